@@ -1,0 +1,27 @@
+import type { Issue, Refusal } from '../support/issue.js';
+
+/** One posted value. A refusal stands for one that could not be decoded or was over a limit. */
+export type Posted = string | File | Refusal;
+
+/** Takes a body's names and values in posted order. Names are decoded and keep their brackets. */
+export interface PairSink {
+  add(name: string, value: Posted): void;
+}
+
+/** What was sent, in the cheapest form that can still be read more than once. */
+export type Body =
+  | { readonly kind: 'urlencoded'; readonly text: string }
+  | { readonly kind: 'pairs'; readonly pairs: readonly (readonly [name: string, value: Posted])[] }
+  /** Parsed JSON, or a framework's parsed body: nested, with flat bracket keys, or not an object at all. */
+  | { readonly kind: 'parsed'; readonly value: unknown };
+
+/** A request, once read. */
+export interface Submission {
+  readonly body: Body;
+  /** Why the body as a whole is refused, with its status. `body` then holds what was read before. */
+  readonly refusal?: Issue | undefined;
+  /** Whether the browser marked the request as coming from another site. */
+  readonly crossSite: boolean;
+  /** Deletes its temporary files. Never rejects, and may be called again. */
+  dispose(): Promise<void>;
+}

@@ -1,0 +1,88 @@
+import { memoize } from './values.js';
+
+const NUMERIC = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** A finite number, or text that spells one with a dot and no grouping. */
+export function readNumber(value: unknown): number | undefined {
+  const number = typeof value === 'string' && NUMERIC.test(value) ? Number(value) : value;
+  return typeof number === 'number' && Number.isFinite(number) ? number : undefined;
+}
+
+interface Marks {
+  readonly decimal: string;
+  readonly group: RegExp;
+  /** Digits in each group but the last: 2 in India, 3 elsewhere. */
+  readonly groupSize: number;
+}
+
+export const numberMarks = memoize((locale): Marks => {
+  const parts = new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(123456789.5);
+  const mark = (type: string): string => parts.find((part) => part.type === type)?.value ?? ',';
+  const group = mark('group');
+  return {
+    decimal: mark('decimal'),
+    // Keyboards have neither the narrow space nor the curly apostrophe that Intl writes.
+    group: /\s/.test(group) ? /[ \u00a0\u202f]/ : /['’]/.test(group) ? /['’]/ : new RegExp(`[${group}]`),
+    groupSize: parts.filter((part) => part.type === 'integer').at(-2)?.value.length ?? 3,
+  };
+});
+
+function isGrouped([first = '', ...rest]: string[], size: number): boolean {
+  const last = rest.pop();
+  if (last === undefined) return true;
+  return /^[1-9]/.test(first) && first.length <= size && last.length === 3 && rest.every((g) => g.length === size);
+}
+
+/** Reads a number as a locale writes it, to exact text with a dot: `1.234,50` gives `1234.50`. No exponent. */
+export function readDecimal(text: string, locale: string): string | undefined {
+  const { decimal, group, groupSize } = numberMarks(locale);
+  const signed = text[0] === '-' || text[0] === '+';
+  const [whole = '', fraction, extra] = text.slice(signed ? 1 : 0).split(decimal, 3);
+  if (extra !== undefined || (fraction === undefined ? whole === '' : !/^\d+$/.test(fraction))) return undefined;
+  const groups = whole.split(group);
+  const digits = groups.join('');
+  if (!/^\d*$/.test(digits) || !(isGrouped(groups, groupSize) || isGrouped(groups, 3))) return undefined;
+  const exact = (digits.replace(/^0+/, '') || '0') + (fraction === undefined ? '' : `.${fraction}`);
+  return text[0] === '-' && /[1-9]/.test(exact) ? `-${exact}` : exact;
+}
+
+/** Numeric text without its exponent: `1e-7` gives `0.0000001`. The value must be finite. */
+export function plainDecimal(value: number | string): string {
+  const [mantissa = '', exponent] = String(value).toLowerCase().split('e');
+  if (exponent === undefined) return mantissa;
+  const [whole = '', fraction = ''] = mantissa.replace(/^[+-]/, '').split('.');
+  const digits = whole + fraction;
+  const point = whole.length + Math.max(-MAX_DIGITS, Math.min(MAX_DIGITS, Number(exponent)));
+  const sign = mantissa[0] === '-' ? '-' : '';
+  if (point <= 0) return `${sign}0.${'0'.repeat(-point)}${digits}`;
+  return (
+    sign + (point >= digits.length ? digits.padEnd(point, '0') : `${digits.slice(0, point)}.${digits.slice(point)}`)
+  );
+}
+
+/** Longer numbers are not worked on exactly, because BigInt parsing is not linear. */
+export const MAX_DIGITS = 1000;
+
+function scaled(values: readonly (number | string)[]): bigint[] {
+  const parts = values.map((value) => plainDecimal(value).split('.'));
+  const scale = Math.max(...parts.map(([, fraction = '']) => fraction.length));
+  return parts.map(([whole, fraction = '']) => BigInt(whole + fraction.padEnd(scale, '0')));
+}
+
+/** Compares two numeric values without rounding: negative, zero or positive. */
+export function compareNumbers(a: number | string, b: number | string): number {
+  const rough = Number(a) - Number(b);
+  if (rough !== 0 || (typeof a === 'number' && typeof b === 'number') || String(a).length > MAX_DIGITS) return rough;
+  const [left, right] = scaled([a, b]) as [bigint, bigint];
+  return Number(left - right);
+}
+
+/** Whether a numeric value lies a whole number of steps from the base, without rounding. */
+export function isOnStep(value: number | string, step: number | string, base: number | string): boolean {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(step) && Number.isSafeInteger(base)) {
+    return ((value as number) - (base as number)) % (step as number) === 0;
+  }
+  if (String(value).length > MAX_DIGITS) return false;
+  const [exact, size, start] = scaled([value, step, base]) as [bigint, bigint, bigint];
+  return (exact - start) % size === 0n;
+}
