@@ -1,0 +1,68 @@
+import { Buffer, isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import { Refusal } from '../support/issue.js';
+import { memoize } from '../support/values.js';
+import { malformed } from './refusals.js';
+
+/** A character encoding that never guesses. */
+export interface Charset {
+  readonly name: string;
+  /** Nothing for bytes that are not text in this encoding. A byte-order mark is kept. */
+  decode(bytes: Buffer): string | undefined;
+}
+
+export const utf8: Charset = { name: 'utf-8', decode: (bytes) => (isUtf8(bytes) ? bytes.toString() : undefined) };
+
+function builtIn(name: string): Charset {
+  return {
+    name,
+    decode(bytes) {
+      try {
+        return new TextDecoder(name, { fatal: true, ignoreBOM: true }).decode(bytes);
+      } catch {
+        return undefined;
+      }
+    },
+  };
+}
+
+// Node 20's own decoder reads windows-1252 as Latin-1, which loses the euro sign and curly quotes.
+function legacy(name: string): Charset {
+  // Required, not imported, because setData() is synchronous.
+  const iconv: typeof import('iconv-lite') = createRequire(import.meta.url)('iconv-lite');
+  if (!iconv.encodingExists(name)) return builtIn(name);
+  return {
+    name,
+    decode(bytes) {
+      const text = iconv.decode(bytes, name);
+      return text.includes('\ufffd') ? undefined : text;
+    },
+  };
+}
+
+/** The encoding that browsers mean by a label, or nothing for an unknown one. */
+export const findCharset = memoize((label): Charset | undefined => {
+  // Bytes past ASCII under this label are a wrong claim. UTF-8 is the one reading that can be verified.
+  if (/^(us-)?ascii$/i.test(label)) return utf8;
+  let name: string;
+  try {
+    name = new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+  if (name === 'utf-8') return utf8;
+  return name.startsWith('utf-16') ? builtIn(name) : legacy(name);
+});
+
+/** Like `findCharset`, for formats whose separators are ASCII bytes. */
+export function findFormCharset(label: string): Charset | undefined {
+  const charset = label.length > 40 ? undefined : findCharset(label);
+  return charset?.name.startsWith('utf-16') ? undefined : charset;
+}
+
+export function undecodable(charset: Charset): Refusal {
+  return new Refusal(malformed('valueUndecodable', { charset: charset.name }));
+}
+
+/** The bytes of a string that holds one byte in each character. */
+export const bytesOf = (binary: string): Buffer => Buffer.from(binary, 'latin1');
