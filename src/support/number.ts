@@ -52,7 +52,8 @@ export function plainDecimal(value: number | string): string {
   if (exponent === undefined) return mantissa;
   const [whole = '', fraction = ''] = mantissa.replace(/^[+-]/, '').split('.');
   const digits = whole + fraction;
-  const point = whole.length + Math.max(-MAX_DIGITS, Math.min(MAX_DIGITS, Number(exponent)));
+  const furthest = MAX_DIGITS + digits.length;
+  const point = whole.length + Math.max(-furthest, Math.min(furthest, Number(exponent)));
   const sign = mantissa[0] === '-' ? '-' : '';
   if (point <= 0) return `${sign}0.${'0'.repeat(-point)}${digits}`;
   return (
@@ -63,26 +64,33 @@ export function plainDecimal(value: number | string): string {
 /** Longer numbers are not worked on exactly, because BigInt parsing is not linear. */
 export const MAX_DIGITS = 1000;
 
-function scaled(values: readonly (number | string)[]): bigint[] {
-  const parts = values.map((value) => plainDecimal(value).split('.'));
+/** The values as integers of one scale, each with its sign and all with as many digits. */
+function aligned(values: readonly (number | string)[]): string[] {
+  const parts = values.map((value) => plainDecimal(value).replace(/^[+-]/, '').split('.'));
+  const width = Math.max(...parts.map(([whole = '']) => whole.length));
   const scale = Math.max(...parts.map(([, fraction = '']) => fraction.length));
-  return parts.map(([whole, fraction = '']) => BigInt(whole + fraction.padEnd(scale, '0')));
+  return parts.map(([whole = '', fraction = ''], index) => {
+    const digits = whole.padStart(width, '0') + fraction.padEnd(scale, '0');
+    return (String(values[index])[0] === '-' && /[1-9]/.test(digits) ? '-' : '0') + digits;
+  });
 }
 
 /** Compares two numeric values without rounding: negative, zero or positive. */
 export function compareNumbers(a: number | string, b: number | string): number {
   const rough = Number(a) - Number(b);
-  if (rough !== 0 || (typeof a === 'number' && typeof b === 'number') || String(a).length > MAX_DIGITS) return rough;
-  const [left, right] = scaled([a, b]) as [bigint, bigint];
-  return Number(left - right);
+  if (rough !== 0 || (typeof a === 'number' && typeof b === 'number')) return rough;
+  const [left, right] = aligned([a, b]) as [string, string];
+  if (left === right) return 0;
+  return left < right === (left[0] === '-' && right[0] === '-') ? 1 : -1;
 }
 
 /** Whether a numeric value lies a whole number of steps from the base, without rounding. */
 export function isOnStep(value: number | string, step: number | string, base: number | string): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(step) && Number.isSafeInteger(base)) {
-    return ((value as number) - (base as number)) % (step as number) === 0;
+    const distance = (value as number) - (base as number);
+    if (Number.isSafeInteger(distance)) return distance % (step as number) === 0;
   }
   if (String(value).length > MAX_DIGITS) return false;
-  const [exact, size, start] = scaled([value, step, base]) as [bigint, bigint, bigint];
+  const [exact, size, start] = aligned([value, step, base]).map(BigInt) as [bigint, bigint, bigint];
   return (exact - start) % size === 0n;
 }
