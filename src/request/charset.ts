@@ -40,8 +40,7 @@ function legacy(name: string): Charset {
   };
 }
 
-/** The encoding that browsers mean by a label, or nothing for an unknown one. */
-export const findCharset = memoize((label): Charset | undefined => {
+const byLabel = memoize((label): Charset | undefined => {
   // Bytes past ASCII under this label are a wrong claim. UTF-8 is the one reading that can be verified.
   if (/^(us-)?ascii$/i.test(label)) return utf8;
   let name: string;
@@ -54,11 +53,26 @@ export const findCharset = memoize((label): Charset | undefined => {
   return name.startsWith('utf-16') ? builtIn(name) : legacy(name);
 });
 
+/** The encoding that browsers mean by a label, or nothing for an unknown one. */
+export function findCharset(label: string): Charset | undefined {
+  // Labels are remembered, and white space could pad a known one to any length.
+  return label.length > 40 ? undefined : byLabel(label);
+}
+
 /** Like `findCharset`, for formats whose separators are ASCII bytes. */
 export function findFormCharset(label: string): Charset | undefined {
-  const charset = label.length > 40 ? undefined : findCharset(label);
+  const charset = findCharset(label);
   return charset?.name.startsWith('utf-16') ? undefined : charset;
 }
+
+/** The encoding that a byte-order mark announces. */
+export function markedCharset([first, second, third]: Buffer): Charset | undefined {
+  if (first === 0xff && second === 0xfe) return findCharset('utf-16le');
+  if (first === 0xfe && second === 0xff) return findCharset('utf-16be');
+  return first === 0xef && second === 0xbb && third === 0xbf ? utf8 : undefined;
+}
+
+export const withoutMark = (text: string): string => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
 
 export function undecodable(charset: Charset): Refusal {
   return new Refusal(malformed('valueUndecodable', { charset: charset.name }));

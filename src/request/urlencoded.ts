@@ -18,7 +18,7 @@ function hex(code: number): number {
   return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
 }
 
-function unescapeBytes(ascii: string): Buffer {
+export function unescapeBytes(ascii: string): Buffer {
   const bytes = bytesOf(ascii);
   let length = 0;
   for (let i = 0; i < bytes.length; i++) {
@@ -97,7 +97,7 @@ export function parseUrlencoded(text: string, sink: PairSink, limits: Limits, de
     if (equals < start) equals = find(text, '=', start);
     if (percent < start) percent = find(text, '%', start);
     if (plus < start) plus = find(text, '+', start);
-    const split = equals < end ? equals : end;
+    const split = Math.min(equals, end);
     const name = percent < split || plus < split ? decode(text, start, split, charset) : text.slice(start, split);
     if (name === undefined) return malformed('nameUndecodable', { charset: charset.name });
     if (percent < split) percent = find(text, '%', split);

@@ -16,9 +16,11 @@ export const requestMessages = {
   compressionMalformed: 'The request could not be decompressed. Check its Content-Encoding.',
   bodyUndecodable: 'The request is not valid {charset} text. Send it as UTF-8, or declare its charset.',
   nameUndecodable: 'A field name is not valid {charset} text. Send it as UTF-8, or declare its charset.',
+  fileNameUndecodable: 'The name of the file is not valid {charset} text. Rename the file and send it again.',
   valueUndecodable: '{label} is not valid {charset} text. Send it as UTF-8, or declare its charset.',
   contentTypeUnsupported:
     'Send the request with a Content-Type of application/x-www-form-urlencoded, multipart/form-data or application/json',
   charsetUnsupported: 'The charset of the request is not supported. Send it as UTF-8.',
   compressionUnsupported: 'The Content-Encoding of the request is not supported. Use gzip, deflate, br or none.',
+  transferEncodingUnsupported: 'Send the parts of the request as they are, without a Content-Transfer-Encoding',
 };

@@ -1,0 +1,126 @@
+import { Refusal } from '../support/issue.js';
+import type { Limits } from '../support/limits.js';
+import { toBody } from './body.js';
+import { bytesOf, findCharset, findFormCharset, utf8 } from './charset.js';
+import { bounded, type Chunks, chunksOf, discard, gather, inflated, pullOnce } from './chunks.js';
+import { parseHeader } from './header.js';
+import { multipartBound, readMultipart } from './multipart.js';
+import { overLimit, type Reading, refused, unsupported } from './refusals.js';
+import type { FormRequest } from './request.js';
+import { onResponseEnd } from './response-end.js';
+import { type Content, consumed, type Source, sourceOf } from './source.js';
+import { Spool } from './spool.js';
+import type { Submission } from './submission.js';
+import { readJson, readUrlencoded } from './text.js';
+
+export type { FormRequest };
+
+const BODILESS = new Set(['GET', 'HEAD', 'OPTIONS']);
+const submissions = new WeakMap<object, Promise<Submission>>();
+
+const JSON_TYPE = /^application\/(?:[^/]+\+)?json$/;
+
+function formatOf(type = ''): 'urlencoded' | 'multipart' | 'json' | undefined {
+  if (type === 'application/x-www-form-urlencoded') return 'urlencoded';
+  if (type === 'multipart/form-data') return 'multipart';
+  return JSON_TYPE.test(type) ? 'json' : undefined;
+}
+
+/** An empty body needs no type. */
+async function readUntyped(chunks: Chunks): Promise<Reading> {
+  await gather(bounded(chunks, 0, unsupported('contentTypeUnsupported')));
+  return { body: { kind: 'pairs', pairs: [] } };
+}
+
+async function readBody(source: Source, content: Content, limits: Limits, spool: Spool): Promise<Reading> {
+  const type = parseHeader(source.header('content-type') ?? '');
+  const format = formatOf(type?.value);
+  const length = Number(source.header('content-length')) || 0;
+  const [max, tooLarge] =
+    format === 'multipart'
+      ? [multipartBound(limits), overLimit('uploadsTooLarge', limits.totalFileSize)]
+      : [limits.bodySize, overLimit('bodyTooLarge', limits.bodySize)];
+  if (!format && length > 0 && 'pull' in content) return refused(unsupported('contentTypeUnsupported'));
+  if (length > max) return refused(tooLarge);
+
+  const label = format && type?.parameters.get('charset');
+  const charset = label ? (format === 'json' ? findCharset : findFormCharset)(label) : utf8;
+  if (!charset) return refused(unsupported('charsetUnsupported'));
+  const readText = format === 'json' ? readJson : readUrlencoded;
+
+  let chunks: Chunks;
+  if ('pull' in content) {
+    const encoding = (!content.decoded && source.header('content-encoding')?.trim().toLowerCase()) || 'identity';
+    chunks = bounded(chunksOf(content.pull, content.decoded ? 0 : length), max, tooLarge);
+    if (encoding !== 'identity') chunks = bounded(inflated(chunks, encoding), max, tooLarge);
+  } else if (content.parsed instanceof Uint8Array) {
+    chunks = bounded(chunksOf(pullOnce(content.parsed), 0), max, tooLarge);
+  } else if (typeof content.parsed !== 'string') {
+    return { body: toBody(content.parsed, limits) };
+  } else if (format === 'multipart') {
+    // Files do not survive being read as text.
+    throw consumed();
+  } else {
+    if (!format && content.parsed !== '') return refused(unsupported('contentTypeUnsupported'));
+    return readText(content.parsed, charset, limits);
+  }
+
+  if (!format) return readUntyped(chunks);
+  if (format !== 'multipart') return readText(await gather(chunks), charset, limits);
+  return readMultipart(chunks, { boundary: type?.parameters.get('boundary') ?? '', charset }, limits, spool);
+}
+
+const isCrossSite = (source: Source): boolean => source.header('sec-fetch-site') === 'cross-site';
+
+// Apart from `submit`, so that what waits for the response holds the spool and not the files.
+function disposer(spool: Spool): () => Promise<void> {
+  return () => spool.dispose();
+}
+
+async function submit(source: Source, limits: Limits): Promise<Submission> {
+  const content = await source.content();
+  const spool = new Spool();
+  const dispose = disposer(spool);
+  let reading: Reading | undefined;
+  try {
+    reading = await readBody(source, content, limits, spool);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    reading = refused(error.issue);
+  } finally {
+    if (!reading || reading.refusal) {
+      if ('pull' in content) void discard(content.pull);
+      await dispose();
+    }
+  }
+  if (spool.usesDisk) {
+    spool.expire();
+    onResponseEnd(source.raw, dispose);
+  }
+  return { ...reading, crossSite: isCrossSite(source), dispose };
+}
+
+function readQuery(source: Source, limits: Limits): Submission | undefined {
+  const [target = ''] = source.url.split('#', 1);
+  const query = target.includes('?') ? target.slice(target.indexOf('?') + 1) : '';
+  if (query === '') return undefined;
+  // Node gives each unescaped byte of a URL as one character.
+  const content = /[\u0100-\uffff]/.test(query) ? query : bytesOf(query);
+  return { ...readUrlencoded(content, utf8, limits), crossSite: isCrossSite(source), dispose: async () => {} };
+}
+
+/**
+ * What a request submits to a form of the given method, or nothing if it submits nothing. A body is read once, within
+ * the limits of the first caller. Bad input becomes the submission's refusal.
+ */
+export async function readRequest(
+  request: FormRequest,
+  { method, limits }: { method: 'GET' | 'POST'; limits: Limits },
+): Promise<Submission | undefined> {
+  const source = sourceOf(request);
+  if (method === 'GET') return readQuery(source, limits);
+  if (BODILESS.has(source.method)) return undefined;
+  const submission = submissions.get(source.raw) ?? submit(source, limits);
+  submissions.set(source.raw, submission);
+  return submission;
+}

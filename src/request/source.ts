@@ -1,0 +1,111 @@
+import { Buffer } from 'node:buffer';
+import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
+import { DefinitionError } from '../support/mistake.js';
+import { isPlainObject } from '../support/values.js';
+import type { Pull } from './chunks.js';
+import type { FormRequest, WebRequest } from './request.js';
+
+/** A body that is still to be read, or what a framework has made of it. */
+export type Content =
+  /** `decoded` is set when a plugin has already decompressed the stream. */
+  { readonly pull: Pull; readonly decoded?: boolean } | { readonly parsed: unknown };
+
+/** One view of every kind of request. */
+export interface Source {
+  /** The innermost request, which is the same whichever wrapper was passed. */
+  readonly raw: object;
+  readonly method: string;
+  readonly url: string;
+  header(name: string): string | undefined;
+  /** Throws when the body was consumed and is not available. */
+  content(): Content | Promise<Content>;
+}
+
+/** What frameworks and their middleware add to a request. */
+interface Extras {
+  readonly raw?: unknown;
+  readonly body?: unknown;
+  readonly _body?: boolean;
+  readonly param?: unknown;
+  readonly file?: unknown;
+  readonly files?: unknown;
+  readonly bodyCache?: Readonly<Record<string, Promise<unknown> | undefined>>;
+}
+
+/** The streams that Fastify handed to its content type parsers, by request. Hooks may have replaced the raw one. */
+export const payloads = new WeakMap<object, unknown>();
+
+export function consumed(): DefinitionError {
+  return new DefinitionError(
+    'The request body was already read and is not available. Call handle() before anything else reads it, take the ' +
+      'upload or body middleware off this route, or pass the parsed data to setData().',
+  );
+}
+
+function pullNode(stream: Readable & { aborted?: boolean }): Pull {
+  let iterator: AsyncIterator<Uint8Array | string> | undefined;
+  return async () => {
+    iterator ??= stream[Symbol.asyncIterator]();
+    const { done, value } = await iterator.next();
+    // An HTTP/2 request that is reset ends as if it were whole.
+    if (done && stream.aborted) throw new Error('The client has gone.');
+    return typeof value === 'string' ? Buffer.from(value, stream.readableEncoding ?? 'utf8') : value;
+  };
+}
+
+const hasEntries = (value: unknown): boolean => typeof value === 'object' && Object.keys(value ?? {}).length > 0;
+
+function nodeContent(request: Extras, raw: IncomingMessage): Content {
+  const stream = (payloads.get(raw) ?? raw) as Readable;
+  const isStream = Symbol.asyncIterator in stream;
+  if (isStream && !stream.readableDidRead) {
+    return stream.readableEnded ? { parsed: request.body ?? {} } : { pull: pullNode(stream), decoded: stream !== raw };
+  }
+  const { body } = request;
+  // Express 4, the last to have param(), sets the body to {} even when none of its parsers took it.
+  const isStandIn = request.param && !request._body && isPlainObject(body) && 'toString' in body && !hasEntries(body);
+  // Upload middleware keeps files beside the body, where they would be lost without a word.
+  if (body === undefined || isStandIn || request.file || hasEntries(request.files)) throw consumed();
+  return { parsed: body };
+}
+
+async function webContent({ bodyCache = {} }: Extras, raw: Request): Promise<Content> {
+  if (!raw.bodyUsed && !raw.body?.locked) {
+    const reader = raw.body?.getReader();
+    return { pull: async () => (await reader?.read())?.value };
+  }
+  // Hono remembers what it has read. The bytes are the most faithful form.
+  const cached = bodyCache.arrayBuffer ?? bodyCache.blob ?? bodyCache.text ?? bodyCache.formData ?? bodyCache.json;
+  if (!cached) throw consumed();
+  try {
+    const value = await cached;
+    const parsed = value instanceof Blob ? await value.arrayBuffer() : value;
+    return { parsed: parsed instanceof ArrayBuffer ? new Uint8Array(parsed) : parsed };
+  } catch (error) {
+    return { pull: () => Promise.reject(error) };
+  }
+}
+
+function isRequest(value: unknown): value is IncomingMessage | Request {
+  const { headers, method } = (value ?? {}) as Partial<WebRequest>;
+  return typeof headers === 'object' && headers !== null && typeof method === 'string';
+}
+
+const isWeb = (raw: IncomingMessage | Request): raw is Request => typeof raw.headers.get === 'function';
+
+export function sourceOf(request: FormRequest): Source {
+  const extras = request as Extras;
+  const raw = [extras?.raw, request].find(isRequest);
+  if (!raw) {
+    throw new DefinitionError(
+      "handle() takes a Node, Express, Fastify or Web request, or Hono's c.req. Pass other data to setData().",
+    );
+  }
+  // Middleware that overrides the method does so on the outer request.
+  const method = ((request as Partial<WebRequest>).method ?? (raw.method as string)).toUpperCase();
+  const common = { raw, method, url: raw.url ?? '' };
+  return isWeb(raw)
+    ? { ...common, header: (name) => raw.headers.get(name) ?? undefined, content: () => webContent(extras, raw) }
+    : { ...common, header: (name) => raw.headers[name]?.toString(), content: () => nodeContent(extras, raw) };
+}

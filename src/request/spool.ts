@@ -1,0 +1,137 @@
+import { Buffer } from 'node:buffer';
+import { openAsBlob, rmSync } from 'node:fs';
+import { type FileHandle, lstat, mkdtemp, open, readdir, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const PREFIX = 'fieldloom-upload-';
+/** A file up to this size never touches the disk. */
+const MEMORY_SIZE = 256 * 1024;
+const LIFETIME_MS = 15 * 60 * 1000;
+const ORPHAN_AGE_MS = 24 * 60 * 60 * 1000;
+const WHOLE = { recursive: true, force: true };
+
+const folders = new Set<string>();
+const paths = new WeakMap<File, string>();
+const unreachable = new FinalizationRegistry<Spool>((spool) => spool.release());
+let started = false;
+
+/** A file's bytes, waiting for a name that can be decoded only once the whole body is read. */
+export type UnnamedFile = (name: string, type: string) => File;
+
+/** Where an upload lies on disk, if it does. */
+export const spooledPath = (file: File): string | undefined => paths.get(file);
+
+function removeAtExit(): void {
+  for (const folder of folders) {
+    try {
+      rmSync(folder, WHOLE);
+    } catch {
+      // A later process sweeps it up.
+    }
+  }
+}
+
+/** A process that is killed runs no exit handler, so the next one clears up after it. */
+async function sweepOrphans(): Promise<void> {
+  for (const name of await readdir(tmpdir())) {
+    if (!name.startsWith(PREFIX)) continue;
+    const path = join(tmpdir(), name);
+    const stats = await lstat(path).catch(() => undefined);
+    const isOurs = stats?.isDirectory() && stats.uid === (process.getuid?.() ?? stats.uid);
+    if (stats && isOurs && Date.now() - stats.mtimeMs > ORPHAN_AGE_MS) await rm(path, WHOLE);
+  }
+}
+
+async function makeFolder(): Promise<string> {
+  if (!started) {
+    started = true;
+    process.once('exit', removeAtExit);
+    sweepOrphans().catch(() => {});
+  }
+  // Only its owner can enter a folder from mkdtemp.
+  const folder = await mkdtemp(join(tmpdir(), PREFIX));
+  folders.add(folder);
+  return folder;
+}
+
+/** Takes one request's files, one after another, and owns those that go to disk. It holds no `File` itself. */
+export class Spool {
+  #folder: string | undefined;
+  #made = 0;
+  #reachable = 0;
+  #chunks: Buffer[] = [];
+  #size = 0;
+  #disk: { path: string; handle: FileHandle } | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #disposal: Promise<void> | undefined;
+
+  get usesDisk(): boolean {
+    return this.#folder !== undefined && this.#disposal === undefined;
+  }
+
+  /** Adds bytes to the current file. */
+  async write(chunk: Buffer): Promise<void> {
+    if (this.#disk) return this.#disk.handle.appendFile(chunk);
+    this.#chunks.push(chunk);
+    this.#size += chunk.length;
+    if (this.#size <= MEMORY_SIZE) return;
+    this.#folder ??= await makeFolder();
+    const path = join(this.#folder, String(this.#made++));
+    this.#disk = { path, handle: await open(path, 'ax') };
+    await this.#disk.handle.appendFile(Buffer.concat(this.#chunks.splice(0)));
+  }
+
+  /** Ends the current file. */
+  async finish(): Promise<UnnamedFile> {
+    const chunks = this.#chunks;
+    const path = await this.#close();
+    const content = path === undefined ? Buffer.concat(chunks) : await openAsBlob(path);
+    return (name, type) => {
+      const file = new File([content], name, { type });
+      if (path === undefined) return file;
+      paths.set(file, path);
+      this.#reachable++;
+      unreachable.register(file, this);
+      return file;
+    };
+  }
+
+  /** Throws the current file away. */
+  async drop(): Promise<void> {
+    const path = await this.#close();
+    if (path !== undefined) await rm(path, WHOLE);
+  }
+
+  /** Starts the time after which the files go, should nobody dispose of them. */
+  expire(): void {
+    this.#timer = setTimeout(() => this.dispose(), LIFETIME_MS).unref();
+  }
+
+  /** Notes that the program can no longer reach one of the files. */
+  release(): void {
+    if (--this.#reachable === 0) void this.dispose();
+  }
+
+  dispose(): Promise<void> {
+    this.#disposal ??= this.#remove().catch(() => {});
+    return this.#disposal;
+  }
+
+  async #remove(): Promise<void> {
+    clearTimeout(this.#timer);
+    await this.#close().catch(() => {});
+    if (this.#folder === undefined) return;
+    await rm(this.#folder, { ...WHOLE, maxRetries: 2 });
+    folders.delete(this.#folder);
+  }
+
+  async #close(): Promise<string | undefined> {
+    const disk = this.#disk;
+    this.#disk = undefined;
+    this.#chunks = [];
+    this.#size = 0;
+    await disk?.handle.close();
+    return disk?.path;
+  }
+}

@@ -1,0 +1,55 @@
+import { isUtf8 } from 'node:buffer';
+import type { Limits } from '../support/limits.js';
+import { type Charset, markedCharset, utf8, withoutMark } from './charset.js';
+import { checkJson, jsonCharset } from './json.js';
+import { malformed, overLimit, type Reading, refused, unsupported } from './refusals.js';
+import type { Posted } from './submission.js';
+import { isLongerThan, parseUrlencoded } from './urlencoded.js';
+
+function toPairs(text: string, charset: Charset, limits: Limits): Reading {
+  const pairs: [string, Posted][] = [];
+  const refusal = parseUrlencoded(text, { add: (name, value) => pairs.push([name, value]) }, limits, charset);
+  return { body: { kind: 'pairs', pairs }, refusal };
+}
+
+/** Reads a urlencoded body, given as bytes or as text that a framework has decoded. */
+export function readUrlencoded(content: Buffer | string, declared: Charset, limits: Limits): Reading {
+  if (typeof content === 'string') {
+    const text = withoutMark(content);
+    return declared === utf8 ? { body: { kind: 'urlencoded', text } } : toPairs(text, declared, limits);
+  }
+  const marked = markedCharset(content);
+  if (marked) {
+    const text = marked.decode(content);
+    if (text === undefined) return refused(malformed('bodyUndecodable', { charset: marked.name }));
+    return readUrlencoded(text, utf8, limits);
+  }
+  if (declared === utf8 && isUtf8(content) && !content.includes('_charset_')) {
+    return readUrlencoded(content.toString(), utf8, limits);
+  }
+  if (content.length > limits.bodySize) return refused(overLimit('bodyTooLarge', limits.bodySize));
+  // Unescaped bytes are in the form's charset too, and a bad one should fail only its own field.
+  const escaped = content.toString('latin1').replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+  return toPairs(escaped, declared, { ...limits, bodySize: Infinity });
+}
+
+function parseJson(marked: string, limits: Limits): Reading {
+  const text = withoutMark(marked);
+  if (text === '') return { body: { kind: 'parsed', value: {} } };
+  const fault = checkJson(text, limits);
+  return fault ? refused(fault) : { body: { kind: 'parsed', value: JSON.parse(text) } };
+}
+
+/** Reads a JSON body, given as bytes or as text that a framework has decoded. */
+export function readJson(content: Buffer | string, declared: Charset, limits: Limits): Reading {
+  if (typeof content === 'string') {
+    const isTooLarge = isLongerThan(content, limits.bodySize);
+    return isTooLarge ? refused(overLimit('bodyTooLarge', limits.bodySize)) : parseJson(content, limits);
+  }
+  const charset = jsonCharset(content, declared);
+  if (!charset) return refused(unsupported('charsetUnsupported'));
+  const text = charset.decode(content);
+  return text === undefined
+    ? refused(malformed('bodyUndecodable', { charset: charset.name }))
+    : parseJson(text, limits);
+}
