@@ -6,16 +6,19 @@ import { malformed, overLimit, unsupported } from './refusals.js';
 import type { PairSink } from './submission.js';
 
 const PERCENT = 0x25;
+const AMPERSAND = 0x26;
 const PLUS = 0x2b;
+const EQUALS = 0x3d;
+const SPACE = 0x20;
 const ESCAPE = 0x1b;
-/** Past this length, joining piece by piece takes far more memory than the text itself. */
-const SHORT = 256;
 
-/** Negative for a character that is no hex digit, also once shifted and combined with another. */
-function hex(code: number): number {
-  if (code >= 0x30 && code <= 0x39) return code - 0x30;
-  const lower = code | 0x20;
-  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
+/** Each hex digit's value. Other bytes give -1, which stays negative when shifted and combined with a digit. */
+const HEX = new Int8Array(256).fill(-1);
+for (const digit of '0123456789abcdefABCDEF') HEX[digit.charCodeAt(0)] = Number.parseInt(digit, 16);
+
+/** The byte that an escape stands for, given the position of its `%`. Negative when it is no escape. */
+function escapedAt(bytes: Buffer, index: number): number {
+  return ((HEX[bytes[index + 1] ?? 0] as number) << 4) | (HEX[bytes[index + 2] ?? 0] as number);
 }
 
 export function unescapeBytes(ascii: string): Buffer {
@@ -23,14 +26,16 @@ export function unescapeBytes(ascii: string): Buffer {
   let length = 0;
   for (let i = 0; i < bytes.length; i++) {
     const code = bytes[i] as number;
-    const escaped = code === PERCENT ? (hex(bytes[i + 1] ?? 0) << 4) | hex(bytes[i + 2] ?? 0) : -1;
+    const escaped = code === PERCENT ? escapedAt(bytes, i) : -1;
     if (escaped >= 0) i += 2;
-    bytes[length++] = escaped >= 0 ? escaped : code === PLUS ? 0x20 : code;
+    bytes[length++] = escaped >= 0 ? escaped : code === PLUS ? SPACE : code;
   }
   return bytes.subarray(0, length);
 }
 
-function decodeIn(charset: Charset, piece: string): string | undefined {
+/** Decodes a name or value of any length and any characters. */
+function decode(piece: string, charset: Charset): string | undefined {
+  if (!piece.includes('%') && !piece.includes('+')) return piece;
   let decoded = '';
   // Characters past ASCII are text already, so only the runs between them are bytes.
   for (const [index, run] of piece.split(/([\u0080-\uffff]+)/).entries()) {
@@ -41,26 +46,71 @@ function decodeIn(charset: Charset, piece: string): string | undefined {
   return decoded;
 }
 
-function decode(text: string, start: number, end: number, charset: Charset): string | undefined {
-  if (end - start > SHORT) return decodeIn(charset, text.slice(start, end));
-  let decoded = '';
-  let copied = start;
-  for (let i = start; i < end; i++) {
-    const code = text.charCodeAt(i);
-    if (code === PLUS) {
-      decoded += `${text.slice(copied, i)} `;
-      copied = i + 1;
-    } else if (code === PERCENT && i + 2 < end) {
-      const byte = (hex(text.charCodeAt(i + 1)) << 4) | hex(text.charCodeAt(i + 2));
-      // ISO-2022-JP stays within ASCII, and shifts with the escape character.
-      if (byte > 0x7f || byte === ESCAPE) return decodeIn(charset, text.slice(start, end));
-      if (byte < 0) continue;
-      decoded += text.slice(copied, i) + String.fromCharCode(byte);
-      i += 2;
-      copied = i + 1;
-    }
+/** Names and values in turn, with nothing in place of one that cannot be decoded. */
+type Pieces = (string | undefined)[];
+
+function splitAny(text: string, charset: Charset): Pieces {
+  const pieces: Pieces = [];
+  for (const pair of text.split('&')) {
+    if (pair === '') continue;
+    const equals = find(pair, '=', 0);
+    pieces.push(decode(pair.slice(0, equals), charset), decode(pair.slice(equals + 1), charset));
   }
-  return decoded + text.slice(copied, end);
+  return pieces;
+}
+
+/** A body is taken this many characters at a time, which bounds the scratch space and the work past a limit. */
+const WINDOW = 8192;
+// Room for three bytes a character, so that text past ASCII always shows in the count of bytes written.
+const scratch = Buffer.alloc(WINDOW * 3);
+/** Where each name and value ends in `scratch`. Inverted for one that needs its charset. */
+const ends = new Int16Array(WINDOW + 2);
+
+/**
+ * Unescapes the ASCII text in `scratch` in place, and cuts every piece out of one string. That is several times
+ * faster than building a string for each piece, by hand or with decodeURIComponent.
+ */
+function splitScratch(length: number, charset: Charset): Pieces {
+  const bytes = scratch;
+  bytes[length] = AMPERSAND;
+  let written = 0;
+  let count = 0;
+  let pairStart = 0;
+  let invert = 0;
+  for (let i = 0; i <= length; i++) {
+    let code = bytes[i] as number;
+    if (code <= EQUALS) {
+      if (code === AMPERSAND || (code === EQUALS && (count & 1) === 0)) {
+        if (code === EQUALS || i > pairStart) ends[count++] = written ^ invert;
+        invert = 0;
+        if (code === EQUALS) continue;
+        if (count & 1) ends[count++] = written;
+        pairStart = i + 1;
+        continue;
+      }
+      const escaped = code === PERCENT ? escapedAt(bytes, i) : -1;
+      if (escaped >= 0) {
+        code = escaped;
+        i += 2;
+        // ISO-2022-JP stays within ASCII, and shifts with the escape character.
+        if (code > 0x7f || code === ESCAPE) invert = -1;
+      } else if (code === PLUS) code = SPACE;
+    }
+    bytes[written++] = code;
+  }
+  const all = bytes.toString('latin1', 0, written);
+  const pieces: Pieces = new Array(count);
+  for (let i = 0, start = 0; i < count; i++) {
+    const end = ends[i] as number;
+    pieces[i] = end < 0 ? charset.decode(bytes.subarray(start, ~end)) : all.slice(start, end);
+    start = end < 0 ? ~end : end;
+  }
+  return pieces;
+}
+
+function split(text: string, charset: Charset): Pieces {
+  const isShortAscii = text.length <= WINDOW && scratch.write(text) === text.length;
+  return isShortAscii ? splitScratch(text.length, charset) : splitAny(text, charset);
 }
 
 function find(text: string, character: string, from: number): number {
@@ -68,10 +118,17 @@ function find(text: string, character: string, from: number): number {
   return index < 0 ? text.length : index;
 }
 
+/** The end of as many whole pairs as fit in a window, or else of the one long pair that comes next. */
+function windowEnd(text: string, start: number): number {
+  if (text.length - start <= WINDOW) return text.length;
+  const last = text.lastIndexOf('&', start + WINDOW);
+  return last >= start ? last : find(text, '&', start);
+}
+
 function charsetOf(text: string, declared: Charset): Charset | undefined {
-  const at = text.startsWith('_charset_=') ? 0 : text.indexOf('&_charset_=');
-  if (at < 0) return declared;
-  const label = decode(text, text.indexOf('=', at) + 1, find(text, '&', at + 1), utf8);
+  // Underscores are rarer than ampersands, so this search is the quicker one.
+  if (!text.includes('_charset_=')) return declared;
+  const label = decode(/(?:^|&)_charset_=([^&]*)/.exec(text)?.[1] ?? '', utf8);
   return label === '' ? declared : findFormCharset(label ?? '');
 }
 
@@ -85,25 +142,16 @@ export function parseUrlencoded(text: string, sink: PairSink, limits: Limits, de
   if (isLongerThan(text, limits.bodySize)) return overLimit('bodyTooLarge', limits.bodySize);
   const charset = charsetOf(text, declared);
   if (!charset) return unsupported('charsetUnsupported');
-  // Where each mark comes next. A search starts only after the last find is passed, which keeps the whole linear.
-  let equals = -1;
-  let percent = -1;
-  let plus = -1;
   let count = 0;
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = find(text, '&', start);
-    if (end === start) continue;
-    if (++count > limits.fields) return overLimit('tooManyFields', limits.fields);
-    if (equals < start) equals = find(text, '=', start);
-    if (percent < start) percent = find(text, '%', start);
-    if (plus < start) plus = find(text, '+', start);
-    const split = Math.min(equals, end);
-    const name = percent < split || plus < split ? decode(text, start, split, charset) : text.slice(start, split);
-    if (name === undefined) return malformed('nameUndecodable', { charset: charset.name });
-    if (percent < split) percent = find(text, '%', split);
-    if (plus < split) plus = find(text, '+', split);
-    const value = percent < end || plus < end ? decode(text, split + 1, end, charset) : text.slice(split + 1, end);
-    sink.add(name, value ?? undecodable(charset));
+    end = windowEnd(text, start);
+    const pieces = split(text.slice(start, end), charset);
+    for (let i = 0; i < pieces.length; i += 2) {
+      if (++count > limits.fields) return overLimit('tooManyFields', limits.fields);
+      const name = pieces[i];
+      if (name === undefined) return malformed('nameUndecodable', { charset: charset.name });
+      sink.add(name, pieces[i + 1] ?? undecodable(charset));
+    }
   }
   return undefined;
 }
