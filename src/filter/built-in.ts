@@ -1,0 +1,46 @@
+import { BaseName, NormalizeEmail, UriNormalize } from './address.js';
+import { Callback } from './callback.js';
+import { ToBoolean, ToNull, ToString } from './cast.js';
+import { Alnum, Alpha, Digits, Normalize, Slug } from './characters.js';
+import { DateFormat } from './date.js';
+import type { FilterDefinition } from './define.js';
+import { HtmlPurifier } from './html-purifier.js';
+import { StringToLower, StringToUpper, UpperCaseWords } from './letter-case.js';
+import { AllowList, DenyList, Split } from './list.js';
+import { NumberParse, ToFloat, ToInt } from './number.js';
+import { StripTags } from './strip-tags.js';
+import { PregReplace, StringPrefix, StringSuffix } from './text.js';
+import { CollapseWhitespace, StringTrim, StripNewlines } from './whitespace.js';
+
+export const builtInFilters: Record<string, FilterDefinition> = {
+  AllowList,
+  Alnum,
+  Alpha,
+  BaseName,
+  Boolean: ToBoolean,
+  Callback,
+  CollapseWhitespace,
+  DateFormat,
+  DenyList,
+  Digits,
+  HtmlPurifier,
+  Normalize,
+  NormalizeEmail,
+  NumberParse,
+  PregReplace,
+  Slug,
+  Split,
+  StringPrefix,
+  StringSuffix,
+  StringToLower,
+  StringToUpper,
+  StringTrim,
+  StripNewlines,
+  StripTags,
+  ToFloat,
+  ToInt,
+  ToNull,
+  ToString,
+  UpperCaseWords,
+  UriNormalize,
+};

@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import type createPurifier from 'dompurify';
+import type * as jsdom from 'jsdom';
+import type * as parse5 from 'parse5';
+import { memoize } from '../../support/values.js';
+import type { Policy } from './policy.js';
+
+// Filters are synchronous and jsdom is slow to load, which rules out both kinds of import.
+const require = createRequire(import.meta.url);
+
+let parser: typeof parse5 | undefined;
+let window: jsdom.DOMWindow | undefined;
+
+export function loadParser(): typeof parse5 {
+  parser ??= require('parse5') as typeof parse5;
+  return parser;
+}
+
+// setConfig overrides the options of a call, so each config needs an instance of its own.
+const purifierFor = memoize((config) => {
+  const [tags, attributes, addresses] = JSON.parse(config) as [string[], string[], string];
+  window ??= new (require('jsdom') as typeof jsdom).JSDOM('').window;
+  const purifier = (require('dompurify') as typeof createPurifier)(window);
+  // Where it is not supported, DOMPurify returns its input untouched.
+  if (!purifier.isSupported) throw new Error('DOMPurify cannot run on the installed version of jsdom.');
+  purifier.setConfig({
+    ALLOWED_TAGS: tags,
+    ALLOWED_ATTR: attributes,
+    ALLOWED_URI_REGEXP: new RegExp(addresses, 'i'),
+    ALLOW_ARIA_ATTR: false,
+    ALLOW_DATA_ATTR: false,
+  });
+  return purifier;
+}, 50);
+
+/** DOMPurify, held to the policy. Nothing is loaded until the function is called. */
+export function sanitizer({ tags, linkOrImage, linkRel }: Policy): (html: string) => string {
+  const attributes = new Set([...tags.values(), linkRel ? ['rel'] : []].flat());
+  const config = JSON.stringify([[...tags.keys()], [...attributes], linkOrImage.source]);
+  return (html) => purifierFor(config).sanitize(html);
+}

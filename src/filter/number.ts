@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { readDecimal, readNumber } from '../support/number.js';
+import { asTyped } from '../support/text.js';
+import { defineFilter } from './define.js';
+import { keepsRange, onText } from './parts.js';
+
+export const ToInt = defineFilter({
+  keeps: keepsRange,
+  create: () =>
+    onText((text) => {
+      const typed = asTyped(text);
+      const number = /^[+-]?\d+$/.test(typed) ? Number(typed) : undefined;
+      // Adding zero turns -0 into 0.
+      return number !== undefined && Number.isSafeInteger(number) ? number + 0 : text;
+    }),
+});
+
+export const ToFloat = defineFilter({
+  keeps: keepsRange,
+  create: () => onText((text) => readNumber(asTyped(text)) ?? text),
+});
+
+export const localeOption = z.string().refine((locale) => {
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(locale).length > 0;
+  } catch {
+    return false;
+  }
+}, 'Give a locale that Intl knows, such as "de" or "pt-BR"');
+
+export const NumberParse = defineFilter({
+  options: z.strictObject({ locale: localeOption.optional() }),
+  create: ({ locale }) =>
+    onText((text, scope) => {
+      const number = readNumber(readDecimal(asTyped(text), locale ?? scope.locale));
+      return number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
+    }),
+});

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { defineFilter } from './define.js';
+import { keepsMinimum, onText } from './parts.js';
+
+function trimCharacters(text: string, unwanted: ReadonlySet<string>): string {
+  const characters = [...text];
+  const isKept = (character: string): boolean => !unwanted.has(character);
+  const start = characters.findIndex(isKept);
+  return start < 0 ? '' : characters.slice(start, characters.findLastIndex(isKept) + 1).join('');
+}
+
+export const StringTrim = defineFilter({
+  options: z.strictObject({ charlist: z.string().min(1).optional() }),
+  keeps: ({ charlist }) => (charlist ? keepsMinimum() : ['required', 'minlength', 'maxlength', 'min', 'max', 'step']),
+  create({ charlist }) {
+    if (charlist === undefined) return (value) => (typeof value === 'string' ? value.trim() : value);
+    const unwanted = new Set(charlist);
+    return onText((text) => trimCharacters(text, unwanted));
+  },
+});
+
+export const StripNewlines = defineFilter({
+  keeps: keepsMinimum,
+  create: () => onText((text) => text.replace(/[\r\n]+/g, '')),
+});
+
+export const CollapseWhitespace = defineFilter({
+  keeps: keepsMinimum,
+  create: () => onText((text) => text.trim().replace(/\s+/g, ' ')),
+});
