@@ -6,6 +6,8 @@ export interface Issue {
   readonly message?: string | undefined;
   /** A dotted path below the checked value, when the fault lies in one of its parts. */
   readonly path?: string | undefined;
+  /** @internal A catalogue entry that suits this kind of field better than the key's own. */
+  readonly wording?: string | undefined;
   /** The HTTP status it calls for, when that is not 422. */
   readonly status?: 400 | 403 | 413 | 415 | undefined;
 }

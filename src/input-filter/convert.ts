@@ -1,0 +1,86 @@
+import { Refusal, refuse } from '../support/issue.js';
+import { isBlank, isEmpty, isPlainObject } from '../support/values.js';
+import type { Cell } from './cell.js';
+import type { LeafNode } from './plan.js';
+
+const NOT_SINGLE = refuse('notSingleValue');
+const BAD_CHARACTERS = refuse('badCharacters');
+const SUSPECT = /[\0\r\ud800-\udfff]/;
+
+const isBroken = (text: string): boolean => text.includes('\0') || !text.isWellFormed();
+
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+function cleanText(text: string): string | Refusal {
+  if (!SUSPECT.test(text)) return text;
+  return isBroken(text) ? BAD_CHARACTERS : withLineFeeds(text);
+}
+
+/** The first reason to refuse a JSON value. Its depth was bounded when it was decoded. */
+function faultWithin(value: unknown): Refusal | undefined {
+  if (typeof value === 'string') return isBroken(value) ? BAD_CHARACTERS : undefined;
+  if (value instanceof Refusal) return value;
+  for (const part of Array.isArray(value) ? value : isPlainObject(value) ? Object.entries(value).flat() : []) {
+    const fault = faultWithin(part);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+/** The shape check, for one value that is not text. */
+function admit(raw: unknown, cell: Cell<LeafNode>): unknown {
+  const { type } = cell.node;
+  if (type.takes === 'any' || raw instanceof Refusal) return faultWithin(raw) ?? raw;
+  if (isEmpty(raw)) return type.takes === 'scalar' ? null : '';
+  if (Array.isArray(raw) || isPlainObject(raw)) return NOT_SINGLE;
+  if (type.takes === 'file') return raw instanceof File ? raw : refuse('notFile');
+  if (raw instanceof Blob) return refuse('notText');
+  if (typeof raw === 'number') {
+    // JSON.parse has already rounded such a number.
+    if (!Number.isFinite(raw) || (Number.isInteger(raw) && !Number.isSafeInteger(raw))) return refuse('numberTooLong');
+  }
+  if (type.takes === 'scalar') return raw;
+  if (typeof raw === 'boolean' && !type.toggle && !type.choices) return refuse('notText');
+  return cleanText(type.format(raw, cell.run.valueLocale));
+}
+
+export function applyFilters(value: unknown, { node, run }: Cell<LeafNode>): unknown {
+  let filtered = value;
+  for (const filter of node.filters) {
+    filtered = filter(filtered, run);
+    if (filtered instanceof Refusal) break;
+  }
+  return filtered;
+}
+
+function convertOne(raw: unknown, cell: Cell<LeafNode>): unknown {
+  const { type, filters } = cell.node;
+  let value = typeof raw === 'string' ? cleanText(raw) : admit(raw, cell);
+  if (value instanceof Refusal) return value;
+  if (type.takes === 'file' && typeof value === 'string') return value === '' ? null : refuse('notFile');
+  if (filters.length > 0) value = applyFilters(value, cell);
+  if (type.takes === 'scalar' || type.takes === 'any' || value instanceof Refusal) return value;
+  if (isBlank(value)) return null;
+  return type.convert ? type.convert(value, cell) : value;
+}
+
+/** Takes what was sent for a field through the shape check, line ends, filters and conversion. */
+export function convert(cell: Cell<LeafNode>): unknown {
+  const { type } = cell.node;
+  let { raw } = cell;
+  if (type.multiple) {
+    const values = new Set<unknown>();
+    for (const item of Array.isArray(raw) ? raw : [raw]) {
+      const value = convertOne(item, cell);
+      if (value instanceof Refusal) return value;
+      if (value !== null) values.add(value);
+    }
+    return [...values];
+  }
+  // A ticked box arrives after its presence marker.
+  if (type.toggle && Array.isArray(raw) && raw.length === 2 && raw[0] === '') raw = raw[1];
+  const value = convertOne(raw, cell);
+  return type.toggle ? (value ?? false) : value;
+}

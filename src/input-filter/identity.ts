@@ -1,0 +1,80 @@
+import { DefinitionError } from '../support/mistake.js';
+import { type Data, isBlank } from '../support/values.js';
+import type { Cell, Rows } from './cell.js';
+import { markedIdentifier } from './markers.js';
+import { type GroupNode, type ListNode, type PlanNode, type VariantNode, variantsOf } from './plan.js';
+
+export const isObject = (value: unknown): value is Data => typeof value === 'object' && value !== null;
+
+/** The kind of a bound object: by its class, the most derived one winning, or else by its discriminator. */
+export function variantFor(node: VariantNode, object: object): GroupNode | undefined {
+  const groups = variantsOf(node);
+  const { name } = node.children[0];
+  const saysSo = (group: GroupNode): boolean =>
+    `_${group.binding.hydrator.extract(object, [name])[name]}` === group.name;
+  const byClass = groups.filter(({ binding }) => binding.object && object instanceof binding.object);
+  const nearest = byClass.filter(
+    ({ binding: { object: type } }) =>
+      !byClass.some((other) => type && other.binding.object?.prototype instanceof type),
+  );
+  return nearest.length === 1 ? nearest[0] : (nearest.length > 0 ? nearest : groups).find(saysSo);
+}
+
+function groupFor(row: PlanNode, entity: unknown): GroupNode | undefined {
+  if (!isObject(entity)) return undefined;
+  return row.kind === 'variant' ? variantFor(row, entity) : row.kind === 'fieldset' ? row : undefined;
+}
+
+/** The identifier of a stored row as text, or `''`. */
+export function storedIdentifier(row: PlanNode, entity: unknown): string {
+  const binding = groupFor(row, entity)?.binding;
+  if (!binding?.identifier) return '';
+  return String(binding.hydrator.extract(entity as object, [binding.identifier])[binding.identifier] ?? '');
+}
+
+export function postedText(raw: unknown): string {
+  if (isBlank(raw)) return '';
+  // Anything but a scalar must match no record, and must not pass for a new one either.
+  return typeof raw === 'object' ? '\0' : String(raw).trim();
+}
+
+function postedIdentifier(row: Cell): string {
+  for (const group of row.node.kind === 'variant' ? row.children.slice(1) : [row]) {
+    const text = postedText(group.children[(group.node as GroupNode).identifierAt]?.raw);
+    if (text !== '') return text;
+  }
+  return '';
+}
+
+/** Whether the rows of a bound collection carry identifiers. Throws if its entities have one and the rows do not. */
+export function isIdentified(list: Cell<ListNode>, stored: readonly unknown[]): boolean {
+  const { row } = list.node;
+  const groups = row.kind === 'variant' ? variantsOf(row) : row.kind === 'fieldset' ? [row] : [];
+  if (groups.length > 0 && groups.every((group) => group.identifierAt >= 0)) return true;
+  const entity = stored.find((item) => storedIdentifier(row, item) !== '');
+  if (entity === undefined) return false;
+  const name = groupFor(row, entity)?.binding.identifier;
+  throw new DefinitionError(
+    `${list.run.title}, field "${list.path}": the bound rows have an "${name}" but the row has no such field, so ` +
+      `edits could land on the wrong record. Add ${name}: { type: 'hidden' } to the row, ` +
+      'or set identifier: false if the rows are plain values.',
+  );
+}
+
+/** Pairs each posted row with its stored entity. Gives the entities that the page never showed. */
+export function matchRows(list: Cell<ListNode>): unknown[] {
+  const { stored, shown } = list.rows as Rows;
+  const waiting = new Map<string, unknown>();
+  for (const entity of stored) waiting.set(storedIdentifier(list.node.row, entity), entity);
+  waiting.delete('');
+  const taken = new Set<string>();
+  for (const row of list.children) {
+    const identifier = postedIdentifier(row);
+    if (taken.has(identifier)) row.fail({ key: 'repeatedIdentifier' });
+    row.bound = waiting.get(identifier);
+    if (waiting.delete(identifier)) taken.add(identifier);
+  }
+  if (!shown) return [];
+  const seen = new Set(shown);
+  return [...waiting].filter(([identifier]) => !seen.has(markedIdentifier(identifier))).map(([, entity]) => entity);
+}

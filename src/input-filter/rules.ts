@@ -1,0 +1,113 @@
+import type { FilterCallback, FilterDefinition, FilterSpec } from '../filter/define.js';
+import type { Messages } from '../messages/messages.js';
+import type { Issue } from '../support/issue.js';
+import { checkKeys, DefinitionError } from '../support/mistake.js';
+import { parseOptions } from '../support/options.js';
+import type { Constraints, RuleTools } from '../support/rule.js';
+import { own } from '../support/values.js';
+import type {
+  Check,
+  Rule,
+  ValidatorCallback,
+  ValidatorDefinition,
+  ValidatorSpec,
+  ValidatorTools,
+  Verdict,
+} from '../validator/define.js';
+
+/** Where rules come from. */
+export interface Plugins extends RuleTools {
+  readonly messages: Messages;
+  filter(name: string): FilterDefinition;
+  validator(name: string): ValidatorDefinition;
+  /** Looks up a rule that stands inside another rule's options, where presets have not been applied yet. */
+  inner(spec: ValidatorSpec): ValidatorSpec;
+}
+
+export type NamedValidator = Exclude<ValidatorSpec, string | ValidatorCallback>;
+
+/** Brings the three ways to write a rule to one. */
+export function named(spec: ValidatorSpec | FilterSpec): NamedValidator {
+  if (typeof spec === 'string') return { name: spec };
+  if (typeof spec === 'function') return { name: 'Callback', options: { callback: spec } };
+  if (typeof spec?.name === 'string') return spec;
+  throw new DefinitionError('A filter or validator is a name, { name, options } or a function.');
+}
+
+/** Higher priority first; ties keep their order. */
+export function byPriority(specs: readonly (ValidatorSpec | FilterSpec)[], standard: number): NamedValidator[] {
+  return specs.map(named).sort((a, b) => (b.priority ?? standard) - (a.priority ?? standard));
+}
+
+function optionsFor(
+  definition: FilterDefinition | ValidatorDefinition,
+  { name, options = {} }: NamedValidator,
+): unknown {
+  if (definition.options) return parseOptions(definition.options, options, name);
+  const [given] = Object.keys(options);
+  if (given !== undefined) throw new DefinitionError(`${name} takes no options. Remove "${given}".`);
+  return options;
+}
+
+function reworded(check: Check, { message, messages }: NamedValidator): Check {
+  if (message === undefined && messages === undefined) return check;
+  const one = (issue: Issue): Issue => {
+    const wording = own(messages, issue.key) ?? message;
+    return wording === undefined ? issue : { ...issue, message: wording };
+  };
+  const all = (verdict: Verdict): Verdict =>
+    verdict && (Array.isArray(verdict) ? verdict.map(one) : one(verdict as Issue));
+  return (value, scope) => {
+    const verdict = check(value, scope);
+    return verdict instanceof Promise ? verdict.then(all) : all(verdict);
+  };
+}
+
+const VALIDATOR_KEYS = ['name', 'options', 'message', 'messages', 'priority', 'breakChainOnFailure'];
+
+export function buildRule(given: ValidatorSpec, plugins: Plugins): Rule {
+  const spec = named(given);
+  checkKeys(`key of ${spec.name}`, spec, VALIDATOR_KEYS);
+  const definition = plugins.validator(spec.name);
+  const options = optionsFor(definition, spec);
+  const { messages } = definition;
+  const wording = messages && !Array.isArray(messages) ? (messages as Record<string, string>) : undefined;
+  if (wording) plugins.messages.learn(wording);
+  const tools: ValidatorTools = {
+    services: plugins.services,
+    limits: plugins.limits,
+    rule: (inner) => buildRule(plugins.inner(inner), plugins),
+  };
+  return {
+    name: spec.name,
+    check: reworded(definition.create(options, tools), spec),
+    async: definition.async?.(options, tools) ?? false,
+    runsOnEmpty: definition.runsOnEmpty ?? false,
+    breaksChain: spec.breakChainOnFailure ?? false,
+    fields: definition.fields?.(options) ?? [],
+    constraints: definition.constraints?.(options),
+    jsonSchema: (type) => definition.jsonSchema?.(options, type, tools),
+  };
+}
+
+export function asyncRule(name: string, check: Check): Rule {
+  const traits = { async: true, runsOnEmpty: false, breaksChain: false, fields: [], constraints: undefined };
+  return { name, check, ...traits, jsonSchema: () => undefined };
+}
+
+export interface Filter {
+  readonly name: string;
+  readonly apply: FilterCallback;
+  readonly keeps: readonly (keyof Constraints)[];
+}
+
+export function buildFilter(spec: NamedValidator, plugins: Plugins): Filter {
+  checkKeys(`key of ${spec.name}`, spec, ['name', 'options', 'priority']);
+  const definition = plugins.filter(spec.name);
+  const options = optionsFor(definition, spec);
+  return {
+    name: spec.name,
+    apply: definition.create(options, { services: plugins.services, limits: plugins.limits }),
+    keeps: definition.keeps?.(options) ?? ['required'],
+  };
+}

@@ -1,0 +1,17 @@
+import { memoize } from '../support/values.js';
+
+/** The canonical tag of `pt_br` or of an Accept-Language header's first choice, or `''` if it is no locale. */
+export const canonicalLocale = memoize((text): string => {
+  const tag = (text.split(/[,;]/, 1)[0] as string).trim().replaceAll('_', '-');
+  try {
+    return new Intl.Locale(tag).baseName;
+  } catch {
+    return '';
+  }
+});
+
+/** Where to look for wording, in order: `pt-BR`, `pt`, `en`. */
+export const fallbackLocales = memoize((locale): readonly string[] => {
+  const parts = locale.split('-');
+  return [...new Set([...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-')), 'en'])];
+});

@@ -1,0 +1,61 @@
+import { type Data, memoize, own } from '../support/values.js';
+
+type Piece = string | { readonly name: string; readonly forms?: Readonly<Record<string, string>> };
+
+const PARAMETER = /\{(\w+)(?:,\s*plural,((?:\s*=?\w+\s*\{(?:[^{}]|\{\w+\})*\})+)\s*)?\}/g;
+const PLURAL_FORM = /(=?\w+)\s*\{((?:[^{}]|\{\w+\})*)\}/g;
+
+const parse = memoize((template): Piece[] => {
+  const pieces: Piece[] = [];
+  let end = 0;
+  for (const { 0: whole, 1: name = '', 2: plural, index } of template.matchAll(PARAMETER)) {
+    const forms = plural && Object.fromEntries([...plural.matchAll(PLURAL_FORM)].map(([, form, text]) => [form, text]));
+    pieces.push(template.slice(end, index), forms ? { name, forms } : { name });
+    end = index + whole.length;
+  }
+  return [...pieces, template.slice(end)];
+}, 2000);
+
+const numbers = memoize((locale) => new Intl.NumberFormat(locale, { maximumFractionDigits: 20 }));
+const plurals = memoize((locale) => {
+  const rules = new Intl.PluralRules(locale);
+  return memoize((count) => rules.select(Number(count)));
+});
+
+function show(value: unknown, locale: string): string {
+  if (typeof value === 'string') return value;
+  if (Array.isArray(value)) return value.map((item) => show(item, locale)).join(', ');
+  // Four digits may be a year, which must not be grouped.
+  if (typeof value !== 'number' || (Number.isInteger(value) && Math.abs(value) < 10_000)) return String(value);
+  return numbers(locale).format(value);
+}
+
+/**
+ * Fills `{label}`, `{name}` and `{name, plural, one {# thing} other {# things}}`. Unknown names stay as written.
+ * `language` is the template's own, which chooses the plural form; `locale` formats the numbers.
+ */
+export function fill(
+  template: string,
+  label: string,
+  params: Data | undefined,
+  language: string,
+  locale: string,
+): string {
+  if (!template.includes('{')) return template;
+  let text = '';
+  for (const piece of parse(template)) {
+    if (typeof piece === 'string') {
+      text += piece;
+      continue;
+    }
+    const { name, forms } = piece;
+    const value = name === 'label' ? label : own(params, name);
+    if (value === undefined) text += `{${name}}`;
+    else if (!forms) text += show(value, locale);
+    else {
+      const form = forms[`=${value}`] ?? forms[plurals(language)(String(value))] ?? forms.other ?? '#';
+      text += fill(form.replaceAll('#', show(value, locale)), label, params, language, locale);
+    }
+  }
+  return text;
+}
