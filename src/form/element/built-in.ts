@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import type { FieldType } from '../../input-filter/plan.js';
+import { isSet } from '../../input-filter/spec.js';
+import { refuse } from '../../support/issue.js';
+import type { Scope } from '../../support/rule.js';
+import { choiceKinds } from './choice.js';
+import { dateKinds } from './date.js';
+import { defineKind, type Kind } from './kind.js';
+import { numberKinds } from './number.js';
+import { formatText, textKinds } from './text.js';
+
+const plain = (control: string, traits: Partial<FieldType>): FieldType => ({
+  control,
+  takes: 'text',
+  format: formatText,
+  ...traits,
+});
+
+const button = (control: string): Kind => defineKind({}, () => plain(control, { role: 'button' }));
+
+type Verify = (answer: string, scope: Scope) => unknown;
+
+const TWO_HOURS = 7200;
+
+/** An input with no type: one JSON scalar, taken as it comes. */
+export const scalarKind = defineKind({}, () => plain('text', { takes: 'scalar' }));
+
+/** The element types, by the name that a spec's `type` gives. */
+export const kinds: Readonly<Record<string, Kind>> = {
+  ...textKinds,
+  ...numberKinds,
+  ...dateKinds,
+  ...choiceKinds,
+  submit: button('submit'),
+  button: button('button'),
+  reset: button('reset'),
+  any: defineKind({}, () => plain('text', { takes: 'any' })),
+  file: defineKind({}, (_, attributes) =>
+    plain('file', {
+      takes: 'file',
+      multiple: isSet(attributes.multiple),
+      secret: true,
+      emptyWording: 'isEmptyFile',
+      constrains: ['accept'],
+      jsonType: 'string',
+      jsonSchema: { contentMediaType: 'application/octet-stream' },
+      unexpressed: ['file'],
+    }),
+  ),
+  csrf: defineKind({ timeout: z.number().positive().default(TWO_HOURS) }, () =>
+    plain('csrf', { role: 'csrf', secret: true }),
+  ),
+  honeypot: defineKind({}, () =>
+    plain('honeypot', { role: 'guard', secret: true, convert: () => refuse('honeypotFilled') }),
+  ),
+  captcha: defineKind(
+    {
+      verify: z.custom<Verify>((value) => typeof value === 'function', 'expected (answer, scope) => Promise<boolean>'),
+      widget: z.string().optional(),
+    },
+    ({ verify }) =>
+      plain('captcha', {
+        role: 'guard',
+        secret: true,
+        emptyWording: 'captchaFailed',
+        verify: async (answer, scope) =>
+          (await verify(String(answer), scope)) === true ? undefined : { key: 'captchaFailed' },
+      }),
+  ),
+};

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { canonicalLocale } from '../messages/locale.js';
+import { DefinitionError } from '../support/mistake.js';
+import { parseOptions } from '../support/options.js';
+import type { Registries } from './presets.js';
+
+const data = z.record(z.string(), z.unknown());
+const rule = z.union([z.string(), z.function(), z.looseObject({ name: z.string() })], {
+  error: 'expected a name, { name, options } or a function',
+});
+const names = z.array(z.union([z.string(), data]));
+const texts = z.record(z.string(), z.string());
+const placeholders = z.record(z.string().regex(/^:[a-z_]\w*$/i), z.unknown(), {
+  error: 'expected names that start with a colon, such as ":min"',
+});
+
+/** The shapes that presets and specs share. */
+export const shapes = {
+  data,
+  texts,
+  placeholders,
+  validators: z.array(rule),
+  filters: z.union([z.literal(false), z.array(rule)], { error: 'expected a list of filters, or false' }),
+};
+
+const lazySet = z.strictObject({
+  type: z.string().optional(),
+  required: z.boolean().optional(),
+  filters: shapes.filters.optional(),
+  validators: shapes.validators.optional(),
+  attributes: names.optional(),
+  options: names.optional(),
+  messages: texts.optional(),
+  placeholders: placeholders.optional(),
+});
+
+const presetObject = z
+  .strictObject({
+    validators: z.record(z.string(), rule),
+    filters: z.record(z.string(), rule),
+    attributes: z.record(z.string(), data),
+    options: z.record(z.string(), data),
+    lazySets: z.record(z.string(), data),
+    placeholders,
+    messages: z.record(z.string(), texts),
+    '*': z.function(),
+  })
+  .partial();
+
+/** Checks preset objects and merges them by entry, later ones winning. */
+export function mergePresets(all: readonly Registries[]): Required<Registries> {
+  const messages: Record<string, Record<string, string>> = {};
+  for (const presets of all) {
+    parseOptions(presetObject, presets, 'Presets', 'key');
+    for (const [name, set] of Object.entries(presets.lazySets ?? {}))
+      parseOptions(lazySet, set, `Lazy set "${name}"`, 'key');
+    for (const [tag, catalogue] of Object.entries(presets.messages ?? {})) {
+      const locale = canonicalLocale(tag);
+      if (locale === '')
+        throw new DefinitionError(`Presets: "${tag}" is no locale. Write messages: { en: { key: text } }.`);
+      messages[locale] = { ...messages[locale], ...catalogue };
+    }
+  }
+  const merged = <K extends keyof Registries>(key: K): Required<Registries>[K] =>
+    Object.assign({}, ...all.map((presets) => presets[key]));
+  return {
+    validators: merged('validators'),
+    filters: merged('filters'),
+    attributes: merged('attributes'),
+    options: merged('options'),
+    lazySets: merged('lazySets'),
+    placeholders: merged('placeholders'),
+    messages,
+  };
+}
