@@ -50,8 +50,8 @@ export class Cell<N extends PlanNode = PlanNode> {
   partial = false;
   /** Only some of it is in the validation group. */
   hasUnselected = false;
-  /** A row that a row button has just added or moved. */
-  touched: 'added' | 'moved' | undefined = undefined;
+  /** A row that a row button has just added or moved, or the collection that it took one from. */
+  touched: 'added' | 'moved' | 'shortened' | undefined = undefined;
   /** A variant's chosen group. */
   chosen: Cell | undefined = undefined;
   /** Undeclared keys posted to a group. */

@@ -36,7 +36,7 @@ function checkValue(cell: Cell<LeafNode>): Pending {
     if (node.continueIfEmpty) return runChain(cell, value, node.rules, node.schema);
     return runChain(cell, value, node.rules.length === 0 ? node.rules : node.rules.filter((rule) => rule.runsOnEmpty));
   }
-  for (const check of node.checks) {
+  for (const check of node.type.finish ? [] : node.checks) {
     const verdict = check.check(value, scopeOf(cell));
     if (record(cell, verdict as Verdict)) return undefined;
   }

@@ -1,5 +1,7 @@
 import { Refusal, refuse } from '../support/issue.js';
-import { isBlank, isEmpty, isPlainObject } from '../support/values.js';
+import type { Scope } from '../support/rule.js';
+import { isBlank, isEmpty, isPlainObject, toList } from '../support/values.js';
+import type { Verdict } from '../validator/define.js';
 import type { Cell } from './cell.js';
 import type { LeafNode } from './plan.js';
 
@@ -63,7 +65,18 @@ function convertOne(raw: unknown, cell: Cell<LeafNode>): unknown {
   if (filters.length > 0) value = applyFilters(value, cell);
   if (type.takes === 'scalar' || type.takes === 'any' || value instanceof Refusal) return value;
   if (isBlank(value)) return null;
-  return type.convert ? type.convert(value, cell) : value;
+  if (type.convert) value = type.convert(value, cell);
+  return type.finish && !(value instanceof Refusal) ? finish(value, cell) : value;
+}
+
+/** The built-in checks know only the built-in type, so they come before an element class's own conversion. */
+function finish(value: unknown, cell: Cell<LeafNode>): unknown {
+  const { checks, type } = cell.node;
+  for (const { check } of checks) {
+    const [issue] = toList(check(value, cell.run as unknown as Scope) as Verdict);
+    if (issue) return new Refusal(issue);
+  }
+  return type.finish?.(value, cell);
 }
 
 /** Takes what was sent for a field through the shape check, line ends, filters and conversion. */

@@ -1,8 +1,9 @@
 import { type Issue, Refusal, refuse } from '../support/issue.js';
+import { overLimit } from '../support/limits.js';
 import { type Data, isPlainObject } from '../support/values.js';
 import type { Cell, Rows } from './cell.js';
 import { MARKER_NAMES, MARKERS, UNSAFE_NAMES } from './markers.js';
-import { measure, overLimit } from './measure.js';
+import { measure } from './measure.js';
 import type { GroupNode, ListNode, VariantNode } from './plan.js';
 
 const INDEX = /^\d{1,15}$/;

@@ -22,6 +22,7 @@ export type Invalid = Extract<Result<never>, { reason: 'invalid' }>;
 /** A cell's label in the request's language. A row or variant without one goes by that of its parent. */
 export function labelOf(cell: Cell): string {
   const { node, parent, run } = cell;
+  if (!parent) return run.runtime.messages.text({ key: 'formLabel' }, '', run.locale);
   if (!node.labelled && parent?.rows) return labelOf(parent);
   return run.runtime.messages.label(node.label, run.locale);
 }

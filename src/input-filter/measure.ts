@@ -1,8 +1,6 @@
 import type { Issue } from '../support/issue.js';
-import type { Limits } from '../support/limits.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import { isPlainObject } from '../support/values.js';
-
-export const overLimit = (key: string, max: number): Issue => ({ key, params: { max }, status: 413 });
 
 /** Holds an already parsed body to the limits that apply while bytes are read. */
 export function measure(body: unknown, limits: Limits): Issue | undefined {

@@ -38,6 +38,8 @@ export interface FieldType {
   readonly constrains?: readonly (keyof Constraints)[];
   /** Built-in checks. The first to fail is the field's only error. */
   readonly checks?: readonly ValidatorSpec[];
+  /** An element class's own conversion, of a value that has passed the built-in checks. */
+  readonly finish?: (value: unknown, field: Conversion) => unknown;
   /** An async check that runs after the spec's own validators. */
   readonly verify?: Check;
   readonly jsonType?: JsonType;
@@ -63,7 +65,7 @@ export interface Binding {
   readonly object: (abstract new (...args: never[]) => object) | undefined;
   readonly hydrator: {
     extract(object: object, names?: readonly string[]): Data;
-    hydrate(data: Data, object: object): object;
+    hydrate<T extends object>(data: Data, object: T): T;
     create?(data: Data, type: Binding['object']): object;
   };
   /** The name of the identifying property, or `false` for a plain value. */

@@ -71,9 +71,12 @@ function modeBelow(cell: Cell, mode: Mode): Mode {
   return isNew || cell.raw === null ? 'full' : mode;
 }
 
-function readGroup(cell: Cell<GroupNode>, mode: Mode, selection: Selection, carried?: Data): void {
+function readGroup(cell: Cell<GroupNode>, mode: Mode, given: Selection, carried?: Data): void {
   const { node, bound, run } = cell;
   const { hydrator, object } = node.binding;
+  // An object that is about to be constructed inside a bound one is checked whole.
+  const selection =
+    (given !== false && object !== undefined && run.hasBound && !isObject(bound) && !run.probing) || given;
   const values = isObject(bound) ? hydrator.extract(bound, node.names) : carried;
   const identifier = run.hasBound || object ? cell.children[node.identifierAt] : undefined;
   const below = modeBelow(cell, mode);
@@ -82,7 +85,7 @@ function readGroup(cell: Cell<GroupNode>, mode: Mode, selection: Selection, carr
   for (const child of cell.children) {
     child.bound = own(values, child.key);
     if (child === identifier) readIdentifier(child);
-    const isGuard = child.node.kind === 'field' && child.node.type.role === 'guard';
+    const isGuard = child.node.kind === 'field' && child.node.type.role === 'guard' && !run.probing;
     read(child, below, selection === true || isGuard || within(selection, child.key));
   }
 }

@@ -11,6 +11,15 @@ export interface Runtime {
   readonly services: ServiceLocator;
 }
 
+/** The choices loaded for one form, by the path of their field in the plan. */
+export class ChoiceStore extends Map<string, ChoiceList> {
+  /** Drops those of one field and of all below it. */
+  forget(keys: readonly string[]): void {
+    const prefix = `.${keys.join('.')}.`;
+    for (const path of this.keys()) if (`${path}.`.startsWith(prefix)) this.delete(path);
+  }
+}
+
 /** What one request brings to a plan, and what its passes note down. */
 export class Run {
   /** The locale in which values are written. It differs from `locale` for values that come from code. */
@@ -25,7 +34,7 @@ export class Run {
   failed = false;
   button: string | null = null;
   cache: Map<unknown, unknown> | undefined = undefined;
-  #choices: Map<string, ChoiceList> | undefined;
+  #choices: ChoiceStore | undefined;
 
   constructor(
     readonly runtime: Runtime,
@@ -33,7 +42,9 @@ export class Run {
     readonly title: string,
     readonly locale: string,
     readonly context: Context,
+    choices?: ChoiceStore,
   ) {
+    this.#choices = choices;
     this.valueLocale = locale;
   }
 
@@ -53,16 +64,12 @@ export class Run {
     );
   }
 
-  forgetChoices(): void {
-    this.#choices = undefined;
-  }
-
   #call(load: ChoiceLoader): ChoiceList | Promise<ChoiceList> {
     return load({ context: this.context, locale: this.locale, services: this.runtime.services });
   }
 
   #keep(path: string, list: ChoiceList): ChoiceList {
-    this.#choices ??= new Map();
+    this.#choices ??= new ChoiceStore();
     this.#choices.set(path, list);
     return list;
   }

@@ -55,6 +55,13 @@ export class PresetResolver {
     );
   }
 
+  /** The merged options alone, for a class that is given them before its spec is complete. */
+  optionsOf(layers: readonly Layer[], outer: Placeholders | undefined): Data {
+    const fromSets = (layer: Layer) =>
+      this.#sets(layer).map(({ options }) => this.#open({ options }, this.placeholdersFor(layers, outer)).options);
+    return Object.assign({}, ...layers.flatMap((layer) => [...fromSets(layer), layer.options]));
+  }
+
   /** A rule's name is first a preset's, exactly, and otherwise left for the plugins. */
   rule(registry: 'validators' | 'filters', spec: ValidatorSpec, placeholders: Placeholders): NamedValidator {
     const rule = named(spec);

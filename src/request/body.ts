@@ -1,7 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { Refusal } from '../support/issue.js';
-import type { Limits } from '../support/limits.js';
-import { overLimit } from './refusals.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import type { Body, Posted } from './submission.js';
 
 function fromEntries(entries: Iterable<[string, string | File]>, limits: Limits): Body {

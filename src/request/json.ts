@@ -1,7 +1,7 @@
 import type { Issue } from '../support/issue.js';
-import type { Limits } from '../support/limits.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import { type Charset, findCharset, markedCharset } from './charset.js';
-import { malformed, overLimit } from './refusals.js';
+import { malformed } from './refusals.js';
 
 /** The encoding of a JSON text, which starts with an ASCII character and so shows UTF-16 even without a mark. */
 export function jsonCharset(bytes: Buffer, declared: Charset): Charset | undefined {

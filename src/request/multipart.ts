@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import { type Issue, Refusal } from '../support/issue.js';
-import type { Limits } from '../support/limits.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import type { Charset } from './charset.js';
 import type { Chunks } from './chunks.js';
 import { charsetOfParts, decodeParts, type Part, type PartHeaders, startPart } from './part.js';
-import { malformed, overLimit, type Reading, unsupported } from './refusals.js';
+import { malformed, type Reading, unsupported } from './refusals.js';
 import type { Spool } from './spool.js';
 import type { Posted } from './submission.js';
 

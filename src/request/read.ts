@@ -1,11 +1,11 @@
 import { Refusal } from '../support/issue.js';
-import type { Limits } from '../support/limits.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import { toBody } from './body.js';
 import { bytesOf, findCharset, findFormCharset, utf8 } from './charset.js';
 import { bounded, type Chunks, chunksOf, discard, gather, inflated, pullOnce } from './chunks.js';
 import { parseHeader } from './header.js';
 import { multipartBound, readMultipart } from './multipart.js';
-import { overLimit, type Reading, refused, unsupported } from './refusals.js';
+import { type Reading, refused, unsupported } from './refusals.js';
 import type { FormRequest } from './request.js';
 import { onResponseEnd } from './response-end.js';
 import { type Content, consumed, type Source, sourceOf } from './source.js';

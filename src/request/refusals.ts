@@ -8,6 +8,4 @@ export const refused = (refusal: Issue): Reading => ({ body: { kind: 'pairs', pa
 
 export const malformed = (key: string, params?: Issue['params']): Issue => ({ key, params, status: 400 });
 
-export const overLimit = (key: string, max: number): Issue => ({ key, params: { max }, status: 413 });
-
 export const unsupported = (key: string): Issue => ({ key, status: 415 });

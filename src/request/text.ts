@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import type { Limits } from '../support/limits.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import { type Charset, markedCharset, utf8, withoutMark } from './charset.js';
 import { checkJson, jsonCharset } from './json.js';
-import { malformed, overLimit, type Reading, refused, unsupported } from './refusals.js';
+import { malformed, type Reading, refused, unsupported } from './refusals.js';
 import type { Posted } from './submission.js';
 import { isLongerThan, parseUrlencoded } from './urlencoded.js';
 

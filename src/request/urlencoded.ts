@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer';
 import type { Issue } from '../support/issue.js';
-import type { Limits } from '../support/limits.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import { bytesOf, type Charset, findFormCharset, undecodable, utf8 } from './charset.js';
-import { malformed, overLimit, unsupported } from './refusals.js';
+import { malformed, unsupported } from './refusals.js';
 import type { PairSink } from './submission.js';
 
 const PERCENT = 0x25;

@@ -1,3 +1,5 @@
+import type { Issue } from './issue.js';
+
 /** How much input is accepted. Sizes are in bytes. */
 export interface Limits {
   /** The body, not counting files. */
@@ -34,3 +36,5 @@ export const defaultLimits: Limits = {
   htmlSize: 512 * KIB,
   htmlDepth: 256,
 };
+
+export const overLimit = (key: string, max: number): Issue => ({ key, params: { max }, status: 413 });

@@ -35,6 +35,12 @@ export function suggestion(name: string, known: Iterable<string>): string {
   return `Choose from: ${names.slice(0, 30).join(', ')}${names.length > 30 ? ', …' : '.'}`;
 }
 
+/** Whether a name is so close to a known one that it cannot be meant as another. */
+export function isMisspelling(name: string, known: readonly string[]): boolean {
+  const allowed = name.length > 8 ? 2 : 0;
+  return !known.includes(name) && known.some((candidate) => distance(bare(name), bare(candidate)) <= allowed);
+}
+
 export function unknownName(what: string, name: string, known: Iterable<string>): DefinitionError {
   return new DefinitionError(`Unknown ${what} "${name}". ${suggestion(name, known)}`);
 }

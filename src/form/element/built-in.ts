@@ -26,7 +26,7 @@ const TWO_HOURS = 7200;
 export const scalarKind = defineKind({}, () => plain('text', { takes: 'scalar' }));
 
 /** The element types, by the name that a spec's `type` gives. */
-export const kinds: Readonly<Record<string, Kind>> = {
+export const kinds = {
   ...textKinds,
   ...numberKinds,
   ...dateKinds,
@@ -67,4 +67,11 @@ export const kinds: Readonly<Record<string, Kind>> = {
           (await verify(String(answer), scope)) === true ? undefined : { key: 'captchaFailed' },
       }),
   ),
-};
+} satisfies Record<string, Kind>;
+
+/** The short names of the built-in types. */
+export type TypeName = keyof typeof kinds | 'fieldset' | 'inputFilter' | 'collection' | 'variant';
+
+const byLowerCase = new Map(Object.entries(kinds).map(([name, kind]) => [name.toLowerCase(), kind]));
+
+export const kindNamed = (lowerCase: string): Kind | undefined => byLowerCase.get(lowerCase);

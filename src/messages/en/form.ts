@@ -34,5 +34,6 @@ export const formMessages = {
   csrfCrossSite: 'This form was sent from another site. Check your answers and send it again from here.',
   honeypotFilled: 'This looked like an automated submission. Send the form again.',
   captchaFailed: 'Complete {label} again',
+  formLabel: 'this form',
   honeypotLabel: 'Leave this field empty',
 };

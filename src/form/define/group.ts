@@ -1,0 +1,104 @@
+import type { Class, Hydrator } from '../../hydrator/hydrator.js';
+import { DefinitionError, suggestion } from '../../support/mistake.js';
+import type { CheckedFields, CheckedSettings } from '../types/checks.js';
+import type { AnyClass, Extended, TypedGroup } from '../types/classes.js';
+import { Definition, Draft } from './definition.js';
+import { anonymousSubclass, Part, PLACEMENT, placementOf, titleOf } from './part.js';
+import type { FieldSpec, InputFilterSource, InputSpecs, NamedFieldSpec, Settings } from './spec.js';
+
+export const DEFINITION: unique symbol = Symbol('definition');
+export const DRAFT: unique symbol = Symbol('draft');
+
+export const groupTitle = (group: Group): string => titleOf(group, `Form "${group[PLACEMENT]?.name ?? 'form'}"`);
+
+/** What forms and fieldsets have in common: fields, and the ways to define them. */
+export abstract class Group<T = unknown> extends Part {
+  /** @internal */
+  static [DEFINITION]: Definition = new Definition();
+
+  /** A subclass with these fields and settings besides. A name used again replaces its field; `null` removes it. */
+  static with<
+    Base extends AnyClass<Group>,
+    const F extends Readonly<Record<string, FieldSpec | null>>,
+    const S extends Settings = Record<never, never>,
+  >(
+    this: Base,
+    fields: F & NoInfer<CheckedFields<InstanceType<Base>, F, S>>,
+    settings?: S & NoInfer<CheckedSettings<S>>,
+  ): Extended<Base, TypedGroup<InstanceType<Base>, F, S>> {
+    // biome-ignore lint/complexity/noThisInStatic: it extends whichever subclass it is called on
+    const subclass = anonymousSubclass(this as unknown as typeof Group);
+    const definition = subclass[DEFINITION].copy();
+    for (const [name, spec] of Object.entries<FieldSpec | null>(fields)) {
+      if (spec === null) definition.remove(name);
+      else definition.fields.set(name, spec);
+    }
+    if (settings) definition.set(settings);
+    subclass[DEFINITION] = definition;
+    return subclass as never;
+  }
+
+  /** Carries the type of the data. It does not exist at run time. */
+  declare readonly '~data': () => T;
+
+  /** @internal */
+  readonly [DRAFT]: Draft = new Draft((this.constructor as typeof Group)[DEFINITION]);
+
+  /** Override this to give further rules for the fields. It runs after `init`. */
+  getInputFilterSpecification?(): InputSpecs;
+
+  /** Adds a field: a spec with a name, or an element or fieldset from `forms.get`. */
+  add(field: NamedFieldSpec | Part): this {
+    const { name, ...spec } =
+      field instanceof Part ? { name: field.name, type: field, options: placementOf(field).options } : field;
+    this[DRAFT].edit().add(name, spec as FieldSpec, groupTitle(this));
+    return this;
+  }
+
+  has(name: string): boolean {
+    return this[DRAFT].definition.fields.has(name);
+  }
+
+  remove(name: string): this {
+    assertField(this, name);
+    this[DRAFT].edit().remove(name);
+    return this;
+  }
+
+  /** Gives a placeholder its value, for all fields or for the one at a path. */
+  setPlaceholderParameter(placeholder: `:${string}`, value: unknown, path?: string): this {
+    const placeholders = { [placeholder]: value };
+    if (path === undefined) this[DRAFT].edit().set({ placeholders });
+    else this[DRAFT].edit().patch(path.split('.'), { placeholders });
+    return this;
+  }
+
+  setHydrator(hydrator: string | Hydrator): this {
+    this[DRAFT].edit().set({ hydrator });
+    return this;
+  }
+
+  /** Sets the class that is constructed when nothing is bound. */
+  setObject(object: Class): this {
+    this[DRAFT].edit().set({ object });
+    return this;
+  }
+
+  /** Adds an input filter's rules to those of the fields. */
+  setInputFilter(inputFilter: InputSpecs | InputFilterSource): this {
+    this[DRAFT].edit().set({ inputFilter });
+    return this;
+  }
+}
+
+export function assertField(group: Group, name: string): void {
+  const { fields } = group[DRAFT].definition;
+  if (fields.has(name)) return;
+  throw new DefinitionError(`${groupTitle(group)}: Unknown field "${name}". ${suggestion(name, fields.keys())}`);
+}
+
+/** Takes in what `getInputFilterSpecification` gives. */
+export function addOwnRules(group: Group): void {
+  const inputs = group.getInputFilterSpecification?.();
+  if (inputs) group.setInputFilter(inputs);
+}

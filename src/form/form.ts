@@ -1,0 +1,190 @@
+import type { Cell } from '../input-filter/cell.js';
+import type { FieldError, Result } from '../input-filter/errors.js';
+import type { Attributes } from '../input-filter/spec.js';
+import { mergeAttributes } from '../preset/resolve.js';
+import { toBody } from '../request/body.js';
+import { readRequest } from '../request/read.js';
+import type { FormRequest } from '../request/request.js';
+import type { Submission } from '../request/submission.js';
+import { DefinitionError } from '../support/mistake.js';
+import { isPromise } from '../support/values.js';
+import { checkSettings } from './build/check-spec.js';
+import { Group, groupTitle } from './define/group.js';
+import { placementOf } from './define/part.js';
+import type { Field } from './state/field.js';
+import type { FormState } from './state/form-state.js';
+import type { Bound, InferData, PartialData, WithData } from './types/classes.js';
+
+export const STATE: unique symbol = Symbol('state');
+export const ATTRIBUTES: unique symbol = Symbol('attributes');
+
+/** What `setData` takes: a nested object, flat bracket keys, `URLSearchParams`, `FormData` or a urlencoded string. */
+export type FormInput = string | object | null | undefined;
+
+/** How input is read. */
+export interface InputOptions<Partial extends boolean = boolean> {
+  /** Leaves out, unchecked, whatever was not sent. */
+  readonly partial?: Partial;
+}
+
+type Read<Instance, Partial> = true extends Partial ? Instance & WithData<PartialData<Instance>> : Instance;
+
+export function stateOf(form: Form): FormState {
+  // Only a form that did not come from a manager has no state, and this throws for it.
+  if (!form[STATE]) placementOf(form);
+  return form[STATE] as FormState;
+}
+
+/** A path into dense data, as a gateway reports it, with the keys that the rows have on the page. */
+function withRowKeys(from: Cell, path: string): Cell {
+  let cell = from;
+  for (const key of path === '' ? [] : path.split('.')) {
+    const next = cell.rows ? cell.filledRows[Number(key)] : cell.child(key);
+    if (!next) break;
+    cell = next;
+  }
+  return cell;
+}
+
+/** A form: its definition, and one request's input and outcome. Get one from the manager for each request. */
+export class Form<T = unknown> extends Group<T> {
+  /** @internal */
+  [STATE]: FormState | undefined = undefined;
+  /** @internal */
+  [ATTRIBUTES]: Attributes | undefined = undefined;
+  #submissions: Submission[] | undefined;
+
+  /** The attributes of its `<form>` tag. */
+  get attributes(): Attributes {
+    const { plan } = stateOf(this).compiled;
+    const own = mergeAttributes(plan.attributes, this[ATTRIBUTES]);
+    return { method: 'post', ...(plan.hasFiles ? { enctype: 'multipart/form-data' } : {}), ...own };
+  }
+
+  setAttribute(name: string, value: Attributes[string]): this {
+    const attributes = { [name]: value };
+    checkSettings({ attributes });
+    this[ATTRIBUTES] = mergeAttributes(this[ATTRIBUTES], attributes);
+    return this;
+  }
+
+  override remove(name: string): this {
+    this[STATE]?.forgetChoices([name]);
+    return super.remove(name);
+  }
+
+  /** Shows an object's values, and writes to it once the whole form is valid. With a base fieldset, it is that one's. */
+  bind(object: object): this & Bound {
+    if (typeof object !== 'object' || object === null || isPromise(object)) {
+      const fix = isPromise(object)
+        ? 'Await it first'
+        : 'Answer 404 for a missing record, or skip bind() for a new one';
+      throw new DefinitionError(`${groupTitle(this)}: bind() needs an object, not ${String(object)}. ${fix}.`);
+    }
+    stateOf(this).bind(object);
+    return this as this & Bound;
+  }
+
+  /** Takes input that the program already holds. */
+  setData<Partial extends boolean = false>(data: FormInput, options?: InputOptions<Partial>): Read<this, Partial> {
+    const state = stateOf(this);
+    if (isPromise(data))
+      throw new DefinitionError(`${groupTitle(this)}: setData() was given a promise. Await it first.`);
+    state.setInput({
+      body: toBody(data, state.environment.limits),
+      crossSite: false,
+      partial: options?.partial === true,
+    });
+    return this as Read<this, Partial>;
+  }
+
+  /** Reads a request and validates it. Bad input never makes it throw. */
+  async handle<Partial extends boolean = false>(
+    request: FormRequest,
+    options?: InputOptions<Partial>,
+  ): Promise<Result<InferData<Read<this, Partial>>>> {
+    const state = stateOf(this);
+    const { method } = state;
+    const submission = await readRequest(request, { method, limits: state.environment.limits });
+    if (submission) this.#submissions = [...(this.#submissions ?? []), submission];
+    state.setInput(submission && { ...submission, partial: options?.partial === true, isQuery: method === 'GET' });
+    return state.validate() as Promise<Result<never>>;
+  }
+
+  /** Validates what was set. The same input is validated and written only once. */
+  async validate(): Promise<Result<InferData<this>>> {
+    return stateOf(this).validate() as Promise<Result<InferData<this>>>;
+  }
+
+  /** Fetches the choices that load asynchronously. `handle` and `validate` do so themselves. */
+  async load(): Promise<this> {
+    await stateOf(this).load();
+    return this;
+  }
+
+  /** The last result, or else that of validating at once. It throws if a rule turns out to be async. */
+  isValid(): boolean {
+    const state = stateOf(this);
+    return state.decideNow().failure === undefined && !state.hasAddedErrors;
+  }
+
+  /** Whether there is input, and it is meant for this form. */
+  isSubmitted(): boolean {
+    return stateOf(this).attempt.isSubmitted;
+  }
+
+  /** The data, or the bound object. It throws unless the form is valid. */
+  getData(): InferData<this> {
+    if (this.isValid()) return stateOf(this).decideNow().data as InferData<this>;
+    throw new Error(
+      `${groupTitle(this)} is not valid, so it has no data. Check isValid() first, and see getMessages().`,
+    );
+  }
+
+  /** The messages of the last validation, by path. */
+  getMessages(): Record<string, string[]> {
+    const messages: Record<string, string[]> = {};
+    for (const { path, message } of stateOf(this).errors) {
+      if (Object.hasOwn(messages, path)) messages[path]?.push(message);
+      else messages[path] = [message];
+    }
+    return messages;
+  }
+
+  /** The field at a dotted path. `''` is the form itself. */
+  get(path: string): Field {
+    return stateOf(this).root.get(path);
+  }
+
+  /** Makes the form invalid, with a message on the field at a path, or on the form for `''`. */
+  addError(path: string, message: string): this {
+    const { cell } = this.get(path);
+    stateOf(this).addError({ path: cell.path, key: 'custom', message });
+    return this;
+  }
+
+  /**
+   * Takes over the errors of another result, such as a gateway's. Their paths start at `under`, which is the base
+   * fieldset by default. One that names no field goes to the nearest above.
+   */
+  addErrors(
+    { errors = [] }: { readonly valid: boolean; readonly errors?: readonly FieldError[] },
+    under?: string,
+  ): this {
+    const state = stateOf(this);
+    const { cell } = this.get(under ?? state.compiled.base ?? '');
+    for (const error of errors) state.addError({ ...error, path: withRowKeys(cell, error.path).path });
+    return this;
+  }
+
+  /** Checks and writes only these names or dotted paths. `lines.qty` reaches into every row. */
+  setValidationGroup(paths: readonly string[]): Read<this, true> {
+    stateOf(this).setGroup([...paths]);
+    return this as Read<this, true>;
+  }
+
+  /** Deletes the temporary files of its uploads. With a Node request, the end of the response does so too. */
+  async dispose(): Promise<void> {
+    await Promise.all((this.#submissions ?? []).map((submission) => submission.dispose()));
+  }
+}

@@ -1,0 +1,111 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Result } from '../input-filter/errors.js';
+import { Run } from '../input-filter/run.js';
+import { select } from '../input-filter/selection.js';
+import { canonicalLocale } from '../messages/locale.js';
+import { toBody } from '../request/body.js';
+import { checkKeys } from '../support/mistake.js';
+import type { Context } from '../support/rule.js';
+import type { Compiled } from './build/plan-builder.js';
+import type { Environment } from './build/site.js';
+import { type InputFilterSource, SOURCE } from './define/spec.js';
+import { Attempt } from './state/attempt.js';
+import type { DeepPartial } from './types/classes.js';
+
+/** What one validation by an input filter can be given. */
+export interface ValidateOptions {
+  readonly context?: Context;
+  readonly locale?: string;
+  /** Leaves out, unchecked, whatever was not sent. */
+  readonly partial?: boolean;
+  /** Checks and returns only these names or dotted paths. */
+  readonly validationGroup?: readonly string[];
+}
+
+type Checked<T, Options> = Options extends {
+  partial?: false;
+  validationGroup?: undefined;
+  context?: unknown;
+  locale?: unknown;
+}
+  ? T
+  : DeepPartial<T>;
+
+export interface InputFilterParts {
+  readonly environment: Environment;
+  readonly compiled: Compiled;
+  readonly title: string;
+  readonly context: Context;
+  readonly locale: string;
+  readonly source: InputFilterSource[typeof SOURCE];
+}
+
+const OPTIONS = ['context', 'locale', 'partial', 'validationGroup'];
+const NONE = [] as const;
+
+/** Rules without markup. It keeps no state, so one can serve every request. It is also a Standard Schema. */
+export class InputFilter<T = unknown> implements InputFilterSource {
+  /** Carries the type of the data. It does not exist at run time. */
+  declare readonly '~data': () => T;
+  readonly [SOURCE]: InputFilterSource[typeof SOURCE];
+  readonly '~standard': StandardSchemaV1.Props<unknown, T>;
+  readonly #parts: InputFilterParts;
+
+  /** @internal */
+  constructor(parts: InputFilterParts) {
+    this.#parts = parts;
+    this[SOURCE] = parts.source;
+    this['~standard'] = { version: 1, vendor: 'fieldloom', validate: (value) => this.#standard(value) };
+  }
+
+  /** Takes what a form's `setData` takes. */
+  async validate<const Options extends ValidateOptions = { partial: false }>(
+    data: unknown,
+    options?: Options,
+  ): Promise<Result<Checked<T, Options>>> {
+    const attempt = this.#attempt(data, options);
+    await this.#decide(attempt);
+    return attempt.result as Result<never>;
+  }
+
+  /** As `validate`, but it throws if a rule turns out to be async. */
+  validateSync<const Options extends ValidateOptions = { partial: false }>(
+    data: unknown,
+    options?: Options,
+  ): Result<Checked<T, Options>> {
+    const attempt = this.#attempt(data, options);
+    attempt.decide(NONE);
+    return attempt.result as Result<never>;
+  }
+
+  #attempt(data: unknown, options: ValidateOptions | undefined): Attempt {
+    const { environment, compiled, title, context, locale } = this.#parts;
+    if (options) checkKeys('option', options, OPTIONS);
+    const run = new Run(
+      environment,
+      title,
+      (options?.locale && canonicalLocale(options.locale)) || locale,
+      options?.context ?? context,
+    );
+    const input = { body: toBody(data, environment.limits), crossSite: false, partial: options?.partial === true };
+    const selection = options?.validationGroup ? select(compiled.plan, options.validationGroup) : true;
+    return new Attempt(compiled, run, { input, bound: undefined, selection, name: undefined, csrf: undefined });
+  }
+
+  #decide(attempt: Attempt): Promise<void> | undefined {
+    const { plan } = attempt.compiled;
+    attempt.run.sync = false;
+    return plan.loaders.length > 0 ? attempt.run.load(plan).then(() => attempt.decide(NONE)) : attempt.decide(NONE);
+  }
+
+  #standard(value: unknown): StandardSchemaV1.Result<T> | Promise<StandardSchemaV1.Result<T>> {
+    const attempt = this.#attempt(value, undefined);
+    const outcome = (): StandardSchemaV1.Result<T> => {
+      if (!attempt.failure) return { value: attempt.data as T };
+      const steps = (path: string) =>
+        path === '' ? [] : path.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+      return { issues: attempt.errors.map(({ path, message }) => ({ message, path: steps(path) })) };
+    };
+    return this.#decide(attempt)?.then(outcome) ?? outcome();
+  }
+}

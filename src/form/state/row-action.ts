@@ -1,0 +1,36 @@
+import type { Cell, Rows } from '../../input-filter/cell.js';
+import type { ListNode } from '../../input-filter/plan.js';
+import { follow } from './paths.js';
+
+function addRow(list: Cell): void {
+  const { allowAdd, max } = list.node as ListNode;
+  if (!allowAdd || list.children.length >= Math.min(max, list.run.runtime.limits.rows)) return;
+  list.addRow().touched = 'added';
+  for (let cell: Cell | undefined = list; cell; cell = cell.parent) cell.sent = true;
+}
+
+function moveRow(row: Cell, list: Cell, by: number): void {
+  const from = list.children.indexOf(row);
+  const other = list.children[from + by];
+  row.touched = 'moved';
+  if (!other || !(list.node as ListNode).allowReorder) return;
+  list.children[from + by] = row;
+  list.children[from] = other;
+}
+
+/** Carries out a row button on the decoded input. One that names nothing changes nothing. */
+export function applyRowAction(root: Cell, action: string): void {
+  const colon = action.indexOf(':');
+  const verb = action.slice(0, colon);
+  const { cell, rest } = follow(root, action.slice(colon + 1));
+  if (rest.length > 0) return;
+  if (verb === 'add' && cell.rows) addRow(cell);
+  const list = cell.parent;
+  if (!list?.rows) return;
+  if (verb === 'up' || verb === 'down') moveRow(cell, list, verb === 'up' ? -1 : 1);
+  else if (verb === 'remove') {
+    list.children.splice(list.children.indexOf(cell), 1);
+    (list.rows as Rows).byKey.delete(cell.key);
+    list.touched = 'shortened';
+  }
+}

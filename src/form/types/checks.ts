@@ -1,0 +1,53 @@
+import type { FieldSpec, Settings } from '../define/spec.js';
+import type { Merged, SettingsOf } from './classes.js';
+import type { Flat } from './flatten.js';
+import type { FlatValue, IsLocked, NotData } from './infer.js';
+
+/** Nothing is assignable to this, so the compiler prints its text where the mistake is. */
+export interface Mistake<Text, Detail = unknown> {
+  readonly mistake: Text;
+  readonly detail: Detail;
+}
+
+type KnownKeys<Given, Known> = [Exclude<keyof Given, keyof Known>] extends [never]
+  ? unknown
+  : { [K in Exclude<keyof Given, keyof Known>]: Mistake<`Unknown key "${K & string}"`> };
+
+export type CheckedField<Spec> = KnownKeys<Spec, FieldSpec>;
+export type CheckedSettings<Given> = KnownKeys<Given, Settings>;
+
+/** A set that `Register` does not list may make the field required, so `null` is given the benefit of the doubt. */
+type Written<Spec> = Spec extends { unknownSet: true } ? NonNullable<FlatValue<Spec, false>> : FlatValue<Spec, false>;
+
+type Fits<Name, Spec, Instance> = Spec extends NotData
+  ? unknown
+  : IsLocked<Spec> extends true
+    ? unknown
+    : Name extends keyof Instance
+      ? Exclude<FlatValue<Spec, false>, null> extends infer Value
+        ? (Value extends readonly (infer Item)[] ? Item : Value) extends infer One
+          ? unknown extends One
+            ? unknown
+            : [Written<Spec>] extends [Instance[Name] | (Instance[Name] extends Set<infer Item> ? Item[] : never)]
+              ? unknown
+              : Mistake<
+                  `"${Name & string}" does not fit its property on the object. An optional field also gives null.`,
+                  { field: Written<Spec>; property: Instance[Name] }
+                >
+          : never
+        : never
+      : Mistake<`The object has no property "${Name & string}"`>;
+
+type IdentifierOf<Given> = Given extends { identifier: infer Name } ? Name : 'id';
+
+type Fitted<Fields, Given> = Given extends { hydrator: unknown }
+  ? unknown
+  : Given extends { object: abstract new (...args: never) => infer Instance }
+    ? { [K in keyof Fields]: K extends IdentifierOf<Given> ? unknown : Fits<K, Flat<Fields[K]>, Instance> }
+    : unknown;
+
+export type CheckedInputs<Fields> = { [K in keyof Fields]: Fields[K] extends null ? unknown : CheckedField<Fields[K]> };
+
+/** Refuses unknown keys, and fields that the default hydrator could not write to `object`. */
+export type CheckedFields<Base, Fields, Given> = CheckedInputs<Fields> &
+  Fitted<Fields, Merged<SettingsOf<Base>, Given>>;

@@ -1,0 +1,65 @@
+import type { Data } from '../../support/values.js';
+import type { GroupData } from './infer.js';
+
+export type AnyClass<T = object> = abstract new (...args: never) => T;
+
+/** The class that `with` gives: its base, with instances that also carry `Types`. */
+export type Extended<Base extends AnyClass, Types> = Omit<Base, 'prototype'> &
+  (new (
+    ...args: Base extends abstract new (...args: infer Args) => unknown ? Args : never
+  ) => InstanceType<Base> & Types);
+
+/*
+ * Types ride on properties that do not exist at run time. They are functions because an intersection makes overloads
+ * of them, and inference reads the last: so each `with` replaces what its base class said.
+ */
+
+/** Marks a form or fieldset as giving data of type `T`. */
+export interface WithData<T> {
+  readonly '~data': () => T;
+}
+
+/** Marks a form or fieldset as having these fields and settings. */
+export interface WithFields<Fields, Settings> extends WithData<GroupData<Fields, Settings>> {
+  readonly '~fields': () => Fields;
+  readonly '~settings': () => Settings;
+}
+
+/** Marks an element as starting from these specs. */
+export interface WithSpecs<Specs> {
+  readonly '~specs': () => Specs;
+}
+
+/** Marks a form as bound to an object. */
+export interface Bound {
+  readonly '~bound': true;
+}
+
+type Nothing = Record<never, never>;
+
+export type FieldsOf<Instance> = Instance extends { '~fields': () => infer Fields } ? Fields : Nothing;
+export type SettingsOf<Instance> = Instance extends { '~settings': () => infer Settings } ? Settings : Nothing;
+export type SpecsOf<Instance> = Instance extends { '~specs': () => infer Specs extends unknown[] } ? Specs : [];
+
+export type Merged<Earlier, Later> = [keyof Earlier] extends [never] ? Later : Omit<Earlier, keyof Later> & Later;
+
+export type TypedGroup<Instance, F, S> = WithFields<Merged<FieldsOf<Instance>, F>, Merged<SettingsOf<Instance>, S>>;
+export type TypedElement<Instance, S> = WithSpecs<[...SpecsOf<Instance>, S]>;
+
+/** The type of the data of a form, fieldset or input filter. */
+export type InferData<Instance> = Instance extends { '~data': () => infer T } ? T : never;
+
+/** Gives data of no known shape where the fields are only added at run time. */
+export type OrData<Instance> = unknown extends InferData<Instance> ? Instance & WithData<Data> : Instance;
+
+/** The data of a validation that may leave fields out. */
+export type DeepPartial<T> = T extends readonly (infer Row)[]
+  ? DeepPartial<Row>[]
+  : T extends Date | Blob
+    ? T
+    : T extends object
+      ? { [K in keyof T]?: DeepPartial<T[K]> }
+      : T;
+
+/** The data of a form under a partial update. A bound object stays whole. */
+export type PartialData<Instance> = Instance extends Bound ? InferData<Instance> : DeepPartial<InferData<Instance>>;
