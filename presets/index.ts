@@ -1,0 +1,1 @@
+export { standardPresets } from './standard.js';

@@ -1,0 +1,84 @@
+import { definePresets } from '../src/form/define/spec.js';
+
+/**
+ * Lazy sets for the fields that most applications have. None makes a field required.
+ * Each placeholder starts with the name of its set, and its default is global, so that any level can change it.
+ */
+export const standardPresets = definePresets({
+  // Rules are written in place: an entry in a registry would be replaced by an application's of the same name.
+  lazySets: {
+    personName: {
+      type: 'text',
+      filters: ['Normalize', 'CollapseWhitespace'],
+      validators: [{ name: 'StringLength', options: { max: ':personNameMax' } }],
+      attributes: [{ autocomplete: 'name', autocapitalize: 'words', spellcheck: 'false' }],
+    },
+    email: {
+      type: 'email',
+      filters: ['NormalizeEmail'],
+      attributes: [{ autocomplete: 'email', inputmode: 'email', spellcheck: 'false' }],
+    },
+    password: {
+      type: 'password',
+      validators: [{ name: 'StringLength', options: { max: ':passwordMax' } }],
+      attributes: [{ autocomplete: 'current-password', spellcheck: 'false' }],
+    },
+    newPassword: {
+      type: 'password',
+      validators: [{ name: 'StringLength', options: { min: ':newPasswordMin', max: ':passwordMax' } }],
+      attributes: [{ autocomplete: 'new-password', spellcheck: 'false' }],
+    },
+    slug: {
+      type: 'text',
+      // The Slug filter would turn text in another script into nothing, without a word.
+      filters: ['StringTrim', 'StringToLower'],
+      validators: ['Slug', { name: 'StringLength', options: { max: ':slugMax' } }],
+      attributes: [{ autocomplete: 'off', autocapitalize: 'none', spellcheck: 'false' }],
+    },
+    title: {
+      type: 'text',
+      filters: ['Normalize', 'CollapseWhitespace'],
+      validators: [{ name: 'StringLength', options: { max: ':titleMax' } }],
+      // Browsers take a field named "title" for Mr or Ms.
+      attributes: [{ autocomplete: 'off' }],
+    },
+    phone: {
+      type: 'tel',
+      filters: ['CollapseWhitespace'],
+      validators: [{ name: 'PhoneNumber', options: { international: ':phoneInternational' } }],
+      attributes: [{ autocomplete: 'tel', inputmode: 'tel' }],
+    },
+    url: {
+      type: 'url',
+      filters: [{ name: 'UriNormalize', options: { defaultScheme: 'https' } }],
+      validators: [{ name: 'Uri', options: { schemes: ':urlSchemes' } }],
+      attributes: [{ autocomplete: 'url', inputmode: 'url', spellcheck: 'false' }],
+    },
+    quantity: {
+      type: 'number',
+      validators: ['IsInt'],
+      attributes: [{ min: ':quantityMin', max: ':quantityMax', inputmode: 'numeric' }],
+    },
+    money: {
+      type: 'decimal',
+      options: [{ scale: ':moneyScale' }],
+      attributes: [{ min: ':moneyMin', max: ':moneyMax', inputmode: 'decimal', autocomplete: 'off' }],
+    },
+    richText: { type: 'textarea', filters: ['HtmlPurifier'] },
+    submit: { type: 'submit' },
+  },
+  placeholders: {
+    ':personNameMax': 200,
+    ':passwordMax': 256,
+    ':newPasswordMin': 12,
+    ':slugMax': 100,
+    ':titleMax': 200,
+    ':phoneInternational': false,
+    ':urlSchemes': ['http', 'https'],
+    ':quantityMin': 1,
+    ':quantityMax': null,
+    ':moneyScale': 2,
+    ':moneyMin': 0,
+    ':moneyMax': null,
+  },
+});
