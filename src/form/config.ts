@@ -79,5 +79,7 @@ const limitsShape = z.strictObject(
 export function checkConfig(config: ManagerConfig): Limits {
   parseOptions(configShape, config, 'FormElementManager', 'key');
   for (const provider of config.providers ?? []) parseOptions(providerShape, provider, 'A provider', 'key');
-  return parseOptions(limitsShape, config.limits, 'FormElementManager', 'limit') as unknown as Limits;
+  const limits = parseOptions(limitsShape, config.limits, 'FormElementManager', 'limit') as unknown as Limits;
+  // Raising the limit for one file alone must let that file through.
+  return { ...limits, totalFileSize: config.limits?.totalFileSize ?? Math.max(limits.totalFileSize, limits.fileSize) };
 }

@@ -3,6 +3,7 @@ import { PluginManager } from '../container/plugin-manager.js';
 import { ServiceManager } from '../container/service-manager.js';
 import { builtInFilters } from '../filter/built-in.js';
 import type { FilterDefinition } from '../filter/define.js';
+import { htmlPurifier } from '../filter/html-purifier.js';
 import { builtInHydrators } from '../hydrator/built-in.js';
 import type { Hydrator } from '../hydrator/hydrator.js';
 import type { ServiceLocator } from '../support/rule.js';
@@ -59,7 +60,7 @@ export function createContainers(config: ManagerConfig): Containers {
   const provided = (section: keyof Containers): ServiceConfig[] =>
     (config.providers ?? []).map((each) => each[section] ?? {});
   const parent = hasMethods(config.services, 'get', 'has') ? (config.services as ServiceLocator) : undefined;
-  const ready = { ...(parent ? {} : config.services), ...(config.purifier ? { purifier: config.purifier } : {}) };
+  const ready = parent ? {} : (config.services as Data | undefined);
   const services = new ServiceManager({ providers: provided('services'), services: ready }, parent);
 
   function manager<T>(
@@ -75,7 +76,12 @@ export function createContainers(config: ManagerConfig): Containers {
   return {
     services,
     elements: manager('elements', builtInElements, (plugin) => plugin instanceof Part, 'a Form, Fieldset or Element'),
-    filters: manager('filters', { services: builtInFilters }, isRule, 'made with defineFilter()'),
+    filters: manager(
+      'filters',
+      { services: { ...builtInFilters, HtmlPurifier: htmlPurifier(config.purifier) } },
+      isRule,
+      'made with defineFilter()',
+    ),
     validators: manager(
       'validators',
       { services: { ...builtInValidators, ...fileValidators } },

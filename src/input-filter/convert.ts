@@ -1,8 +1,10 @@
 import { Refusal, refuse } from '../support/issue.js';
+import { type Limits, overLimit } from '../support/limits.js';
 import type { Scope } from '../support/rule.js';
 import { isBlank, isEmpty, isPlainObject, toList } from '../support/values.js';
 import type { Verdict } from '../validator/define.js';
 import type { Cell } from './cell.js';
+import { isNoUpload } from './measure.js';
 import type { LeafNode } from './plan.js';
 
 const NOT_SINGLE = refuse('notSingleValue');
@@ -31,13 +33,19 @@ function faultWithin(value: unknown): Refusal | undefined {
   return undefined;
 }
 
+function admitFile(raw: unknown, { fileSize }: Limits): unknown {
+  if (!(raw instanceof File)) return refuse('notFile');
+  if (isNoUpload(raw)) return '';
+  return raw.size > fileSize ? new Refusal(overLimit('uploadTooLarge', fileSize)) : raw;
+}
+
 /** The shape check, for one value that is not text. */
 function admit(raw: unknown, cell: Cell<LeafNode>): unknown {
   const { type } = cell.node;
   if (type.takes === 'any' || raw instanceof Refusal) return faultWithin(raw) ?? raw;
   if (isEmpty(raw)) return type.takes === 'scalar' ? null : '';
   if (Array.isArray(raw) || isPlainObject(raw)) return NOT_SINGLE;
-  if (type.takes === 'file') return raw instanceof File ? raw : refuse('notFile');
+  if (type.takes === 'file') return admitFile(raw, cell.run.runtime.limits);
   if (raw instanceof Blob) return refuse('notText');
   if (typeof raw === 'number') {
     // JSON.parse has already rounded such a number.

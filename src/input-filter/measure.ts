@@ -2,10 +2,15 @@ import type { Issue } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
 import { isPlainObject } from '../support/values.js';
 
+/** What a browser sends for a file input that was left alone. */
+export const isNoUpload = (file: File): boolean => file.name === '' && file.size === 0;
+
 /** Holds an already parsed body to the limits that apply while bytes are read. */
 export function measure(body: unknown, limits: Limits): Issue | undefined {
   let fields = 0;
   let size = 0;
+  let files = 0;
+  let filesSize = 0;
 
   function visit(value: unknown, depth: number): Issue | undefined {
     const isList = Array.isArray(value);
@@ -20,6 +25,12 @@ export function measure(body: unknown, limits: Limits): Issue | undefined {
       }
     }
     if (parts === 0 && ++fields > limits.fields) return overLimit('tooManyFields', limits.fields);
+    if (typeof value === 'object' && value instanceof File && !isNoUpload(value)) {
+      if (++files > limits.files) return overLimit('tooManyFiles', limits.files);
+      // One that is too large on its own is an error on its field.
+      if (value.size <= limits.fileSize) filesSize += value.size;
+      if (filesSize > limits.totalFileSize) return overLimit('uploadsTooLarge', limits.totalFileSize);
+    }
     if (typeof value === 'string') size += Buffer.byteLength(value);
     return size > limits.bodySize ? overLimit('bodyTooLarge', limits.bodySize) : undefined;
   }

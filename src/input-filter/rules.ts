@@ -84,7 +84,7 @@ export function buildRule(given: ValidatorSpec, plugins: Plugins): Rule {
     async: definition.async?.(options, tools) ?? false,
     runsOnEmpty: definition.runsOnEmpty ?? false,
     breaksChain: spec.breakChainOnFailure ?? false,
-    fields: definition.fields?.(options) ?? [],
+    fields: definition.fields?.(options, tools) ?? [],
     constraints: definition.constraints?.(options),
     jsonSchema: (type) => definition.jsonSchema?.(options, type, tools),
   };

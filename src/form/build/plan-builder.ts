@@ -94,7 +94,8 @@ class PlanBuilder implements Build {
       if (part instanceof Group) return this.#group(site, specs, part);
       const element = part as Element;
       const layers = [...element[LAYERS], ...(element.getInputSpecification ? [element.getInputSpecification()] : [])];
-      if (!(element instanceof BuiltInElement) && !classes.some((known) => known.constructor === element.constructor)) {
+      if (element instanceof BuiltInElement) specs = [...layers.slice(1), ...specs];
+      else if (!classes.some((known) => known.constructor === element.constructor)) {
         for (const layer of layers) checkSpec(layer);
         classes.push(element);
         specs = [...layers, ...specs];

@@ -8,7 +8,7 @@ import type { Run } from '../../input-filter/run.js';
 import { type Selection, select } from '../../input-filter/selection.js';
 import type { Body, Submission } from '../../request/submission.js';
 import { parseUrlencoded } from '../../request/urlencoded.js';
-import type { Issue } from '../../support/issue.js';
+import { type Issue, Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Compiled } from '../build/plan-builder.js';
 import type { CsrfGuard } from './csrf.js';
@@ -36,7 +36,13 @@ function decode(body: Body, decoder: Decoder, run: Run): Issue | undefined {
   if (body.kind === 'urlencoded') return parseUrlencoded(body.text, decoder, run.runtime.limits) ?? decoder.refusal;
   if (body.kind === 'parsed') decoder.parsed(body.value);
   else for (const [name, value] of body.pairs) decoder.add(name, value);
-  return decoder.refusal;
+  return decoder.refusal ?? (body.kind === 'pairs' ? body.refusal : undefined);
+}
+
+/** The errors of the fields that were sent a file over the limit. */
+function oversized(cell: Cell): FieldError[] {
+  const found = [cell.raw].flat().find((raw) => raw instanceof Refusal && raw.issue.key === 'uploadTooLarge');
+  return found ? [toError(cell, (found as Refusal).issue)] : cell.children.flatMap(oversized);
 }
 
 type Unfinished = Exclude<Result<never>, { valid: true }>;
@@ -106,7 +112,7 @@ export class Attempt {
   /** Validates and, if all is well and there are no `others`, writes. Gives a promise only if a rule did. */
   decide(others: readonly FieldError[]): Promise<void> | undefined {
     if (!this.isSubmitted) return this.#end(pause('unsubmitted'));
-    if (this.#refusal) return this.#end(invalid([toError(this.#root, this.#refusal)], this.#refusal.status));
+    if (this.#refusal) return this.#refuse(this.#refusal);
     if (this.#isRedisplay && this.#probe === undefined) return this.#end(pause('redisplay'));
     const pending = check(this.tree);
     return pending ? pending.then(() => this.#conclude(others)) : this.#conclude(others);
@@ -121,6 +127,12 @@ export class Attempt {
       button: this.run.button,
     };
     return this.#result;
+  }
+
+  #refuse(refusal: Issue): undefined {
+    // A body that was cut short by one huge file has its error on that file's field.
+    const files = refusal.key.startsWith('upload') ? oversized(this.#root) : [];
+    return this.#end(invalid(files.length > 0 ? files : [toError(this.#root, refusal)], refusal.status));
   }
 
   #probed(path: string): Selection {
