@@ -4,7 +4,7 @@ import { ToBoolean, ToNull, ToString } from './cast.js';
 import { Alnum, Alpha, Digits, Normalize, Slug } from './characters.js';
 import { DateFormat } from './date.js';
 import type { FilterDefinition } from './define.js';
-import { HtmlPurifier } from './html-purifier.js';
+import { htmlPurifier } from './html-purifier.js';
 import { StringToLower, StringToUpper, UpperCaseWords } from './letter-case.js';
 import { AllowList, DenyList, Split } from './list.js';
 import { NumberParse, ToFloat, ToInt } from './number.js';
@@ -23,7 +23,7 @@ export const builtInFilters: Record<string, FilterDefinition> = {
   DateFormat,
   DenyList,
   Digits,
-  HtmlPurifier,
+  HtmlPurifier: htmlPurifier(),
   Normalize,
   NormalizeEmail,
   NumberParse,

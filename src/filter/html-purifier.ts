@@ -1,40 +1,43 @@
 import { Refusal, refuse } from '../support/issue.js';
+import type { Limits } from '../support/limits.js';
 import { parseOptions } from '../support/options.js';
-import { defineFilter } from './define.js';
+import type { FilterCallback, FilterDefinition } from './define.js';
 import { sanitizer } from './html/libraries.js';
-import { type PurifierOptions, purifierOptions, resolvePolicy } from './html/policy.js';
+import { type Policy, type PurifierOptions, purifierOptions, resolvePolicy } from './html/policy.js';
 import { tidy } from './html/tidy.js';
 
-export type { PurifierOptions };
+/** The `HtmlPurifier` filter, with an application's options as its defaults. */
+export function htmlPurifier(configured?: PurifierOptions): FilterDefinition<PurifierOptions> {
+  const application = parseOptions(purifierOptions, configured, 'purifier');
+  return {
+    options: purifierOptions,
+    messages: ['htmlTooLarge', 'htmlTooDeep', 'htmlInvalid'],
+    create: (options, { limits }) => purifying(resolvePolicy(application, options), limits),
+  };
+}
 
-export const HtmlPurifier = defineFilter<PurifierOptions>({
-  options: purifierOptions,
-  messages: ['htmlTooLarge', 'htmlTooDeep', 'htmlInvalid'],
-  create(options, { services, limits: { htmlSize, htmlDepth } }) {
-    const configured = services.has('purifier') ? services.get('purifier') : undefined;
-    const policy = resolvePolicy(parseOptions(purifierOptions, configured, 'purifier'), options);
-    const sanitize = sanitizer(policy);
-    const tooLarge = refuse('htmlTooLarge', { max: htmlSize });
-    const fits = (html: string): boolean => html.length <= htmlSize && Buffer.byteLength(html) <= htmlSize;
+function purifying(policy: Policy, { htmlSize, htmlDepth }: Limits): FilterCallback {
+  const sanitize = sanitizer(policy);
+  const tooLarge = refuse('htmlTooLarge', { max: htmlSize });
+  const fits = (html: string): boolean => html.length <= htmlSize && Buffer.byteLength(html) <= htmlSize;
 
-    function purify(value: unknown): unknown {
-      // Text inside an object would pass unpurified.
-      if (typeof value === 'object' && value !== null) return refuse('htmlInvalid');
-      if (typeof value !== 'string' || value === '') return value;
-      if (!fits(value)) return tooLarge;
-      const tidied = tidy(value, policy, htmlDepth);
-      if (tidied === undefined) return refuse('htmlTooDeep', { max: htmlDepth });
-      if (tidied === '') return '';
-      // Escapes and end tags add bytes, and what is stored must pass when it is sent again.
-      if (!fits(tidied)) return tooLarge;
-      const clean = sanitize(tidied);
-      return fits(clean) ? clean : tooLarge;
-    }
+  function purify(value: unknown): unknown {
+    // Text inside an object would pass unpurified.
+    if (typeof value === 'object' && value !== null) return refuse('htmlInvalid');
+    if (typeof value !== 'string' || value === '') return value;
+    if (!fits(value)) return tooLarge;
+    const tidied = tidy(value, policy, htmlDepth);
+    if (tidied === undefined) return refuse('htmlTooDeep', { max: htmlDepth });
+    if (tidied === '') return '';
+    // Escapes and end tags add bytes, and what is stored must pass when it is sent again.
+    if (!fits(tidied)) return tooLarge;
+    const clean = sanitize(tidied);
+    return fits(clean) ? clean : tooLarge;
+  }
 
-    return (value) => {
-      if (!Array.isArray(value)) return purify(value);
-      const items = value.map(purify);
-      return items.find((item) => item instanceof Refusal) ?? items;
-    };
-  },
-});
+  return (value) => {
+    if (!Array.isArray(value)) return purify(value);
+    const items = value.map(purify);
+    return items.find((item) => item instanceof Refusal) ?? items;
+  };
+}

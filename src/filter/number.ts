@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { readDecimal, readNumber } from '../support/number.js';
 import { asTyped } from '../support/text.js';
 import { defineFilter } from './define.js';
+import { localeOption } from './options.js';
 import { keepsRange, onText } from './parts.js';
 
 export const ToInt = defineFilter({
@@ -20,16 +21,8 @@ export const ToFloat = defineFilter({
   create: () => onText((text) => readNumber(asTyped(text)) ?? text),
 });
 
-export const localeOption = z.string().refine((locale) => {
-  try {
-    return Intl.NumberFormat.supportedLocalesOf(locale).length > 0;
-  } catch {
-    return false;
-  }
-}, 'Give a locale that Intl knows, such as "de" or "pt-BR"');
-
 export const NumberParse = defineFilter({
-  options: z.strictObject({ locale: localeOption.optional() }),
+  options: z.strictObject({ locale: localeOption }),
   create: ({ locale }) =>
     onText((text, scope) => {
       const number = readNumber(readDecimal(asTyped(text), locale ?? scope.locale));

@@ -1,27 +1,16 @@
 import { z } from 'zod';
 import { defineFilter, type FilterCallback } from './define.js';
+import { checkPattern, compilePattern, patternShape } from './options.js';
 import { onText } from './parts.js';
 
-const written = z.strictObject({
-  pattern: z.union([z.string(), z.instanceof(RegExp)]),
-  flags: z.string().optional(),
-  replacement: z.string(),
-});
-
 export const PregReplace = defineFilter({
-  options: written.superRefine(({ pattern, flags }, context) => {
-    try {
-      new RegExp(pattern, flags);
-    } catch (error) {
-      context.addIssue({ code: 'custom', path: ['pattern'], message: (error as Error).message });
-    }
-  }),
-  create({ pattern, flags, replacement }) {
-    const expression = new RegExp(pattern, flags);
+  options: z.strictObject({ ...patternShape, replacement: z.string() }).superRefine(checkPattern),
+  create(options) {
+    const expression = compilePattern(options);
     return onText((text) => {
       // A sticky pattern would start where the last request's value ended.
       expression.lastIndex = 0;
-      return text.replace(expression, replacement);
+      return text.replace(expression, options.replacement);
     });
   },
 });

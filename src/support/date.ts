@@ -66,6 +66,11 @@ export function dateLayout(format: string, lenient = false): DateLayout {
     }
     return TOKENS[piece] ?? piece.replace(/^\\/, '');
   });
+  if (pieces.some((piece, index) => typeof piece === 'object' && piece === pieces[index + 1])) {
+    throw new DefinitionError(
+      `The date format "${format}" repeats a letter. One stands for a whole part, as in d.m.Y.`,
+    );
+  }
   const source = pieces.map((piece, index) => {
     if (typeof piece === 'string') return escapeRegExp(piece);
     const [part, width] = piece;

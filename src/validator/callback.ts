@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { functionOption } from '../filter/options.js';
 import { type Issue, issue } from '../support/issue.js';
 import { isAsyncFunction, isPromise } from '../support/values.js';
 import { defineValidator, type PathMessage, type ValidatorCallback, type Verdict } from './define.js';
-import { fieldName, functionOption } from './parts.js';
+import { fieldName } from './parts.js';
 
 const text = (value: unknown): string | undefined => (typeof value === 'string' && value !== '' ? value : undefined);
 

@@ -29,6 +29,9 @@ function chainOf(given: Specs, tools: ValidatorTools): Rule[] {
 
 const isAsync = (given: Specs, tools: ValidatorTools): boolean => chainOf(given, tools).some((rule) => rule.async);
 
+const fieldsOf = (given: Specs, tools: ValidatorTools): string[] =>
+  chainOf(given, tools).flatMap((rule) => rule.fields);
+
 function chainSchema(given: Specs, type: JsonType, tools: ValidatorTools): JsonSchema | undefined {
   const allOf = chainOf(given, tools).map((rule) => rule.jsonSchema(type));
   if (allOf.includes(undefined)) return undefined;
@@ -77,6 +80,7 @@ export const Each = defineValidator({
   options: z.strictObject({ validators: specs }),
   messages: ['notList'],
   async: ({ validators }, tools) => isAsync(validators, tools),
+  fields: ({ validators }, tools) => fieldsOf(validators, tools),
   jsonSchema({ validators }, type, tools) {
     const items = chainSchema(validators, undefined, tools);
     return items && schemaFor('array', type, { items });
@@ -100,6 +104,7 @@ export const AnyOf = defineValidator({
   options: z.strictObject({ validators: z.array(z.union([spec, specs], 'Give a validator or a list of them')).min(1) }),
   messages: ['noneMatched'],
   async: ({ validators }, tools) => isAsync(validators.flat(), tools),
+  fields: ({ validators }, tools) => fieldsOf(validators.flat(), tools),
   jsonSchema({ validators }, type, tools) {
     const anyOf = validators.map((choice) => chainSchema(choice, type, tools));
     return anyOf.includes(undefined) ? undefined : { anyOf };
@@ -116,6 +121,7 @@ export const Not = defineValidator({
   options: z.strictObject({ validator: spec }),
   messages: ['notAllowed'],
   async: ({ validator }, tools) => isAsync(validator, tools),
+  fields: ({ validator }, tools) => fieldsOf(validator, tools),
   jsonSchema({ validator }, type, tools) {
     const not = chainSchema(validator, type, tools);
     return not && { not };

@@ -19,10 +19,20 @@ export const CountryCode = defineValidator({
 
 const ANY_POST_CODE = /^[a-zA-Z\d][a-zA-Z\d -]{0,10}[a-zA-Z\d]$/;
 
+/** The library demands separators and prefixes that people leave out, and takes half a British code for a whole one. */
+const IN_FULL: Readonly<Record<string, (code: string) => string>> = {
+  GB: (code) => (/\d[A-Z]{2}$/.test(code) ? code : ''),
+  IE: (code) => code.replace(/^(\w{3})(\w{4})$/, '$1 $2'),
+  JP: (code) => code.replace(/^(\d{3})(\d{4})$/, '$1-$2'),
+  LT: (code) => code.replace(/^(?=\d)/, 'LT-'),
+  LV: (code) => code.replace(/^(?=\d)/, 'LV-'),
+};
+
 function isPostCode(value: unknown, country: unknown): boolean {
   if (typeof value !== 'string' || !ANY_POST_CODE.test(value)) return false;
   const known = typeof country === 'string' && postalLocales.find((code) => code === country.toUpperCase());
-  return !known || isPostalCode(value.toUpperCase(), known);
+  const code = value.toUpperCase();
+  return !known || isPostalCode(IN_FULL[known]?.(code) ?? code, known);
 }
 
 export const PostCode = defineValidator({
@@ -61,7 +71,7 @@ export const PhoneNumber = defineValidator({
       const number = value.replace(/(?<=^\+.*)\(0\)|[ ()./-]/g, '');
       if (!PHONE_DIGITS.test(number)) return issue('notPhoneNumber');
       if (international && number[0] !== '+') return issue('phoneNumberNotInternational');
-      if (locales && !isMobilePhone(number, locales)) {
+      if (locales && !isMobilePhone(number.replace(/^00/, '+'), locales)) {
         return issue('phoneNumberNotMobile', { countries: mobileCountries });
       }
     };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { functionOption } from '../filter/options.js';
 import { dateLayout, readInstant } from '../support/date.js';
 import { type Issue, issue } from '../support/issue.js';
 import { DefinitionError } from '../support/mistake.js';
@@ -6,7 +7,7 @@ import type { Scope } from '../support/rule.js';
 import { memoize, own } from '../support/values.js';
 import { comparisonWith, htmlBound, isInside, isMoment, leavesRoom, NO_ROOM, shown } from './bound.js';
 import { defineValidator } from './define.js';
-import { fieldName, flag, functionOption, schemaFor, textCheck } from './parts.js';
+import { fieldName, flag, schemaFor, textCheck } from './parts.js';
 
 const layoutOption = z
   .string()

@@ -73,7 +73,7 @@ export interface ValidatorDefinition<O = unknown> {
   /** Whether the check returns a promise. If so, it waits until the field's other rules have passed. */
   async?(options: O, tools: ValidatorTools): boolean;
   /** The sibling fields it reads, so that a partial update of one of them runs it. */
-  fields?(options: O): readonly string[];
+  fields?(options: O, tools: ValidatorTools): readonly string[];
   /** HTML attributes, only such that a browser accepts all that the check accepts. */
   constraints?(options: O): Constraints | undefined;
   /** Keywords that accept exactly what the check accepts, or nothing if there are none. */

@@ -1,19 +1,11 @@
 import { z } from 'zod';
+import { localeOption } from '../filter/options.js';
 import { issue } from '../support/issue.js';
 import { plainDecimal, readDecimal, readNumber } from '../support/number.js';
 import { type Check, defineValidator } from './define.js';
 import { schemaFor } from './parts.js';
 
-function isKnownLocale(locale: string): boolean {
-  try {
-    return Intl.NumberFormat.supportedLocalesOf(locale).length > 0;
-  } catch {
-    return false;
-  }
-}
-
-const locale = z.string().refine(isKnownLocale, 'Give a known language tag, such as "de" or "pt-BR"').optional();
-const localised = z.strictObject({ locale });
+const localised = z.strictObject({ locale: localeOption });
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)$/;
@@ -64,7 +56,7 @@ export const IsFloat = defineValidator({
 });
 
 const decimalOptions = z
-  .strictObject({ precision: z.int().min(1).optional(), scale: z.int().min(0).optional(), locale })
+  .strictObject({ precision: z.int().min(1).optional(), scale: z.int().min(0).optional(), locale: localeOption })
   .refine(
     ({ precision, scale }) => precision === undefined || (scale !== undefined && scale <= precision),
     'With "precision", also give a "scale" that is not above it',

@@ -8,8 +8,6 @@ export const flag = (fallback: boolean) => z.boolean().default(fallback);
 
 export const fieldName = z.string().min(1);
 
-export const functionOption = <F>() => z.custom<F>((value) => typeof value === 'function', 'Give a function');
-
 /** One of a library's names, with the nearest one in the error. */
 export const oneOf = (known: readonly string[]) =>
   z.string().refine((name) => known.includes(name), {

@@ -1,37 +1,22 @@
 import { z } from 'zod';
+import { checkPattern, compilePattern, patternShape } from '../filter/options.js';
 import { defineValidator } from './define.js';
 import { schemaFor, textCheck } from './parts.js';
 import { htmlPattern, schemaPattern } from './portable-pattern.js';
 
-const written = z.strictObject({
-  pattern: z.union([z.string(), z.instanceof(RegExp)], 'Give a string or a RegExp'),
-  flags: z.string().optional(),
-});
-
-const compile = ({ pattern, flags }: z.output<typeof written>): RegExp => new RegExp(pattern, flags);
-
 export const Regex = defineValidator({
-  options: written.superRefine((options, context) => {
-    try {
-      compile(options);
-    } catch (error) {
-      context.addIssue((error as SyntaxError).message);
-    }
-    if (typeof options.pattern === 'string' && /^\/\^.*\/[a-zA-Z]*$/s.test(options.pattern)) {
-      context.addIssue('Write the pattern without the slashes around it, and its flags in "flags"');
-    }
-  }),
+  options: z.strictObject(patternShape).superRefine(checkPattern),
   messages: ['regexNotMatch', 'regexInvalid'],
   constraints(options) {
-    const pattern = htmlPattern(compile(options));
+    const pattern = htmlPattern(compilePattern(options));
     return pattern === undefined ? undefined : { pattern };
   },
   jsonSchema(options, type) {
-    const pattern = schemaPattern(compile(options));
+    const pattern = schemaPattern(compilePattern(options));
     return pattern === undefined ? undefined : schemaFor('string', type, { pattern });
   },
   create(options) {
-    const pattern = compile(options);
+    const pattern = compilePattern(options);
     const matches = (text: string): boolean => {
       // The g and y flags would carry a position over from the previous value.
       pattern.lastIndex = 0;

@@ -16,10 +16,37 @@ export function loadParser(): typeof parse5 {
   return parser;
 }
 
+const iterators: NodeIterator[] = [];
+
+function createWindow(): jsdom.DOMWindow {
+  const created = new (require('jsdom') as typeof jsdom).JSDOM('').window;
+  const { prototype } = created.Document;
+  const { createNodeIterator } = prototype;
+  prototype.createNodeIterator = function (...args) {
+    const iterator = createNodeIterator.apply(this, args);
+    iterators.push(iterator);
+    return iterator;
+  };
+  return created;
+}
+
+/**
+ * jsdom keeps a WeakRef to each iterator, which pins it and its whole document until the event loop turns: for the rows
+ * of one collection, some 400 times their size. No public call frees it, so the finished iterator is emptied.
+ */
+function releaseDocuments(): void {
+  for (const iterator of iterators.splice(0)) {
+    for (const key of Object.getOwnPropertySymbols(iterator)) {
+      const inner = Reflect.get(iterator, key);
+      if (inner?._referenceNode) Object.assign(inner, { root: null, _referenceNode: null });
+    }
+  }
+}
+
 // setConfig overrides the options of a call, so each config needs an instance of its own.
 const purifierFor = memoize((config) => {
   const [tags, attributes, addresses] = JSON.parse(config) as [string[], string[], string];
-  window ??= new (require('jsdom') as typeof jsdom).JSDOM('').window;
+  window ??= createWindow();
   const purifier = (require('dompurify') as typeof createPurifier)(window);
   // Where it is not supported, DOMPurify returns its input untouched.
   if (!purifier.isSupported) throw new Error('DOMPurify cannot run on the installed version of jsdom.');
@@ -37,5 +64,11 @@ const purifierFor = memoize((config) => {
 export function sanitizer({ tags, linkOrImage, linkRel }: Policy): (html: string) => string {
   const attributes = new Set([...tags.values(), linkRel ? ['rel'] : []].flat());
   const config = JSON.stringify([[...tags.keys()], [...attributes], linkOrImage.source]);
-  return (html) => purifierFor(config).sanitize(html);
+  return (html) => {
+    try {
+      return purifierFor(config).sanitize(html);
+    } finally {
+      releaseDocuments();
+    }
+  };
 }

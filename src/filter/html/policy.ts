@@ -14,7 +14,7 @@ export interface PurifierOptions {
   readonly allowedAttributes?: readonly (typeof EXTRA_ATTRIBUTES)[number][] | undefined;
   /** The schemes that links may have. The default is http, https, mailto and tel. */
   readonly linkSchemes?: readonly string[] | undefined;
-  /** The `rel` that every link is given, such as `nofollow ugc`. */
+  /** The `rel` that every link is given, such as `nofollow ugc`. Empty text gives none. */
   readonly linkRel?: string | undefined;
 }
 
@@ -30,7 +30,7 @@ export const purifierOptions = z.strictObject({
   linkSchemes: z.array(scheme).optional(),
   linkRel: z
     .string()
-    .regex(/^[a-z]+(?: [a-z]+)*$/, 'Give words such as "nofollow ugc"')
+    .regex(/^(?:[a-z]+(?: [a-z]+)*)?$/, 'Give words such as "nofollow ugc"')
     .optional(),
 });
 
