@@ -59,6 +59,7 @@ export interface ServiceConfig<S = Data> {
 type Fits = (value: unknown) => boolean;
 
 const isFunction: Fits = (value) => typeof value === 'function';
+const isClass: Fits = (value) => /^class[\s{]/.test(Function.prototype.toString.call(value));
 const isString: Fits = (value) => typeof value === 'string';
 const isBoolean: Fits = (value) => typeof value === 'boolean';
 const isMap: Fits = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -72,7 +73,7 @@ const listOf =
 const MAPS: Record<string, [Fits, string]> = {
   services: [() => true, 'a value'],
   invokables: [(value) => isFunction(value) && 'prototype' in (value as object), 'a class'],
-  factories: [isFunction, 'a function'],
+  factories: [(value) => isFunction(value) && !isClass(value), 'a function. A class goes under "invokables"'],
   aliases: [isString, 'the name of a service'],
   dependencies: [listOf(isString), 'a list of service names'],
   delegators: [listOf(isFunction), 'a list of functions'],

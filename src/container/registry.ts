@@ -1,4 +1,4 @@
-import { DefinitionError } from '../support/mistake.js';
+import { DefinitionError, suggestion } from '../support/mistake.js';
 import { type AbstractFactory, type Delegator, flatten, type Initializer, type ServiceConfig } from './config.js';
 
 const SORTS = ['services', 'invokables', 'factories', 'aliases'] as const;
@@ -33,9 +33,9 @@ export class Registry {
     for (const each of configs) this.#merge(each);
     // Only now is it settled where each alias leads.
     for (const each of configs) {
-      for (const [name, shared] of entries(each.shared)) this.shared.set(keyOf(this.resolve(name)), shared);
+      for (const [name, shared] of entries(each.shared)) this.shared.set(this.#ownKey(name, 'shared'), shared);
       for (const [name, list] of entries(each.delegators)) {
-        const key = keyOf(this.resolve(name));
+        const key = this.#ownKey(name, 'delegators');
         this.delegators.set(key, [...(this.delegators.get(key) ?? []), ...list]);
       }
     }
@@ -62,6 +62,16 @@ export class Registry {
       if (found?.sort !== 'aliases') return route;
       next = found.value as string;
     }
+  }
+
+  /** Settings reach only what this container makes, so one for any other name would silently do nothing. */
+  #ownKey(name: string, section: string): string {
+    const key = this.keyOf(this.resolve(name));
+    if (this.registrations.has(key) || this.abstractFactories.length > 0) return key;
+    const names = Array.from(this.registrations.values(), (each) => each.name);
+    throw new DefinitionError(
+      `"${section}.${name}" names nothing that this container makes. ${suggestion(name, names)}`,
+    );
   }
 
   #merge(config: ServiceConfig): void {

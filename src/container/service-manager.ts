@@ -5,8 +5,6 @@ import { creating, missing } from './chain.js';
 import type { BuildOptions, Container, Factory, ServiceConfig } from './config.js';
 import { Registry } from './registry.js';
 
-export type { AbstractFactory, Container, Delegator, Factory, Initializer, ServiceConfig } from './config.js';
-
 /** Makes and keeps an application's services. `S` maps their names to their types. */
 export class ServiceManager<S = Data> {
   readonly #registry: Registry;
@@ -33,7 +31,7 @@ export class ServiceManager<S = Data> {
     return this.#factoryOf(target) !== undefined || this.#parent?.has(target) === true;
   }
 
-  /** A new instance, which is not kept. A ready service is returned as it is. */
+  /** A new instance, which is not kept. A ready service is returned as it is, and takes no options. */
   build<K extends keyof S & string>(name: K, options?: BuildOptions): S[K] {
     return this.#provide(name, true, options) as S[K];
   }
@@ -69,6 +67,9 @@ export class ServiceManager<S = Data> {
     const name = route.at(-1) as string;
     const key = this.keyOf(name);
     const ready = registry.registrations.get(key)?.sort === 'services';
+    if (ready && Object.keys(options ?? {}).length > 0) {
+      throw new DefinitionError(`The ${this.kind} "${name}" is ready-made, so it takes no creation options.`);
+    }
     const shared = ready || (!fresh && (registry.shared.get(key) ?? registry.sharedByDefault));
     if (shared && this.#instances.has(key)) return this.#instances.get(key);
 

@@ -4,7 +4,7 @@ import { ABSENT, cannotWrite, memberNames } from './reflect.js';
 
 type Method = (this: object, value?: unknown) => unknown;
 
-const GETTER = /^(?:get|is|has)(\p{Lu})/u;
+const GETTER = /^(?:get|is|has)(\p{Lu}+)/u;
 const QUESTION = /^(?:is|has)(?=\p{Lu})/u;
 
 const accessorsOf = memoize((property) => {
@@ -33,7 +33,7 @@ export class ClassMethodsHydrator extends FieldHydrator {
   protected properties(object: object): string[] {
     return memberNames(object, ({ value }) => typeof value === 'function' && value.length === 0)
       .filter((name) => GETTER.test(name))
-      .map((name) => name.replace(GETTER, (_, initial: string) => initial.toLowerCase()));
+      .map((name) => name.replace(GETTER, (_, start: string) => (start.length > 1 ? start : start.toLowerCase())));
   }
 
   protected read(object: object, property: string): unknown {

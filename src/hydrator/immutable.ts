@@ -12,15 +12,20 @@ export interface ImmutableHydratorOptions extends HydratorOptions {
 
 const FIX = 'Take it in the constructor, or give the hydrator a "create" function that does.';
 
+function positional({ name }: Class): DefinitionError {
+  return new DefinitionError(
+    `The constructor of ${name} takes its fields one by one, not as one object. ` +
+      `Give the Immutable hydrator a function: { create: (fields) => new ${name}(…) }.`,
+  );
+}
+
 function construct(fields: Data, type: Class | undefined): object {
   if (type === undefined) return fields;
-  if (type.length > 1) {
-    throw new DefinitionError(
-      `The constructor of ${type.name} takes ${type.length} arguments, not one object of fields. ` +
-        `Give the Immutable hydrator a function: { create: (fields) => new ${type.name}(…) }.`,
-    );
-  }
-  return new (type as new (fields: Data) => object)(fields);
+  if (type.length > 1) throw positional(type);
+  const object = new (type as new (fields: Data) => Data)(fields);
+  // A constructor of one argument, or with defaults for the others, gives itself away only now.
+  if (Object.keys(fields).some((property) => object[property] === fields)) throw positional(type);
+  return object;
 }
 
 /** Never changes an object: `hydrate` makes another from the old fields and the new. */
@@ -50,20 +55,28 @@ export class ImmutableHydrator extends FieldHydrator {
   }
 
   protected write<T extends object>(values: Data, object: T): T {
-    const kept: Data = {};
-    for (const property of propertyNames(object)) {
-      const value = isUnsafeName(property) || Object.hasOwn(values, property) ? ABSENT : readProperty(object, property);
-      if (value !== ABSENT) kept[property] = value;
-    }
+    const kept = this.#fieldsOf(object, values);
     const next = this.#rebuild(object, kept, values);
+    let unchanged: Data | undefined;
     for (const [property, value] of Object.entries(kept)) {
-      // What was set after construction, such as an id from the database, would otherwise be lost.
-      const stored = Object.getOwnPropertyDescriptor(object, property)?.value !== undefined;
-      if (!stored || (next as Data)[property] !== undefined) continue;
+      if (value == null || (next as Data)[property] != null) continue;
+      // If the old fields do give it a value, it is computed from them. If not, it was set after construction, as an id
+      // from the database is, and must not be lost.
+      unchanged ??= this.#rebuild(object, this.#fieldsOf(object, {}), {}) as Data;
+      if (unchanged[property] != null) continue;
       if (writeObstacle(next, property)) throw cannotWrite(next, property, 'the new object would lose it', FIX);
       (next as Data)[property] = value;
     }
     return (Object.isFrozen(object) ? Object.freeze(next) : next) as T;
+  }
+
+  #fieldsOf(object: object, except: Data): Data {
+    const fields: Data = {};
+    for (const property of propertyNames(object)) {
+      const value = isUnsafeName(property) || Object.hasOwn(except, property) ? ABSENT : readProperty(object, property);
+      if (value !== ABSENT) fields[property] = value;
+    }
+    return fields;
   }
 
   #rebuild(object: object, kept: Data, values: Data): object {

@@ -11,7 +11,7 @@ export function className(object: object): string {
 }
 
 /** The own or inherited descriptor that an assignment would meet. */
-export function findDescriptor(object: object, property: string): PropertyDescriptor | undefined {
+function findDescriptor(object: object, property: string): PropertyDescriptor | undefined {
   for (let holder = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
     const found = Object.getOwnPropertyDescriptor(holder, property);
     if (found) return found;
@@ -30,7 +30,7 @@ export function memberNames(object: object, test: (member: PropertyDescriptor) =
   return [...names];
 }
 
-export const getterNames = (object: object): string[] => memberNames(object, (member) => member.get !== undefined);
+const getterNames = (object: object): string[] => memberNames(object, (member) => member.get !== undefined);
 
 /** Own enumerable properties, then getters. */
 export function propertyNames(object: object): string[] {

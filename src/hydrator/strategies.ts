@@ -1,10 +1,12 @@
 import { dateLayout, readInstant, utcParts, utcTime } from '../support/date.js';
-import { DefinitionError } from '../support/mistake.js';
+import { checkKeys, DefinitionError } from '../support/mistake.js';
 import { isPlainObject } from '../support/values.js';
-import { UnreadableValue, type ValueStrategy } from './field-hydrator.js';
+import { checkTwoWay, UnreadableValue, type ValueStrategy } from './field-hydrator.js';
 import type { Class, Hydrator } from './hydrator.js';
 import { instantiate } from './instantiate.js';
 import { ObjectPropertyHydrator } from './object-property.js';
+
+const EXAMPLE = 'valueStrategies.date()';
 
 const isNothing = (value: unknown): value is null | undefined => value === null || value === undefined;
 
@@ -14,6 +16,7 @@ function unreadable(expected: string): never {
 
 /** Nothing on the object stays nothing, and nothing or `""` in the data becomes null. */
 function nullable(strategy: ValueStrategy): ValueStrategy {
+  checkTwoWay(strategy, 'The strategy inside nullable()', EXAMPLE);
   return {
     extract: (value, object) => (isNothing(value) ? value : strategy.extract(value, object)),
     hydrate: (value, data) => (isNothing(value) || value === '' ? null : strategy.hydrate(value, data)),
@@ -22,6 +25,8 @@ function nullable(strategy: ValueStrategy): ValueStrategy {
 
 /** An object of the class `type` on the object, plain data in the data. It is made anew on each write. */
 function nested(type: Class, hydrator: Hydrator = new ObjectPropertyHydrator()): ValueStrategy {
+  if (typeof type !== 'function') throw new DefinitionError('Give the class first, and then its hydrator.');
+  checkTwoWay(hydrator, `The hydrator for ${type.name}`, 'new ObjectPropertyHydrator()');
   return nullable({
     extract: (value) => (typeof value === 'object' ? hydrator.extract(value as object) : unreadable('an object')),
     hydrate(value) {
@@ -106,14 +111,19 @@ export const valueStrategies = {
   },
 
   /** Your own functions. A direction that is left out changes nothing. */
-  closure: ({ extract = (value) => value, hydrate = (value) => value }: Partial<ValueStrategy>): ValueStrategy => ({
-    extract,
-    hydrate,
-  }),
+  closure(functions: Partial<ValueStrategy>): ValueStrategy {
+    if (!isPlainObject(functions as unknown)) throw new DefinitionError('closure() takes { extract, hydrate }.');
+    checkKeys('key of closure():', functions, ['extract', 'hydrate']);
+    const { extract = (value) => value, hydrate = (value) => value } = functions;
+    return { extract, hydrate };
+  },
 
   /** Hydrates through the strategies from left to right, and extracts from right to left. */
-  chain: (...strategies: readonly ValueStrategy[]): ValueStrategy => ({
-    extract: (value, object) => strategies.reduceRight((result, each) => each.extract(result, object), value),
-    hydrate: (value, data) => strategies.reduce((result, each) => each.hydrate(result, data), value),
-  }),
+  chain(...strategies: readonly ValueStrategy[]): ValueStrategy {
+    for (const strategy of strategies) checkTwoWay(strategy, 'Each argument of chain()', EXAMPLE);
+    return {
+      extract: (value, object) => strategies.reduceRight((result, each) => each.extract(result, object), value),
+      hydrate: (value, data) => strategies.reduce((result, each) => each.hydrate(result, data), value),
+    };
+  },
 };
