@@ -68,7 +68,7 @@ export class FormElementManager {
   constructor(config: ManagerConfig = {}) {
     const limits = checkConfig(config);
     if (config.secret !== undefined) checkSecret(config.secret, 'FormElementManager');
-    const containers = createContainers(config);
+    const containers = createContainers(config, this);
     this.services = containers.services;
     this.elements = containers.elements;
     this.filters = containers.filters;

@@ -56,11 +56,11 @@ const builtInElements: ServiceConfig = {
   sharedByDefault: false,
 };
 
-export function createContainers(config: ManagerConfig): Containers {
+export function createContainers(config: ManagerConfig, owner: object): Containers {
   const provided = (section: keyof Containers): ServiceConfig[] =>
     (config.providers ?? []).map((each) => each[section] ?? {});
   const parent = hasMethods(config.services, 'get', 'has') ? (config.services as ServiceLocator) : undefined;
-  const ready = parent ? {} : (config.services as Data | undefined);
+  const ready = { ...(parent ? {} : config.services), FormElementManager: owner };
   const services = new ServiceManager({ providers: provided('services'), services: ready }, parent);
 
   function manager<T>(

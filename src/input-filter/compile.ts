@@ -83,7 +83,8 @@ function base(source: Source, requiredByDefault: boolean, wording: string | unde
 export function compileLeaf(source: Source, type: FieldType): LeafNode {
   const { name, spec, standalone, plugins } = source;
   const { node, listsNotEmpty } = base(source, standalone || type.verify !== undefined, type.emptyWording, []);
-  const filters = byPriority(spec.filters || [], 1000).map((each) => buildFilter(each, plugins));
+  const filterSpecs = byPriority(spec.filters || [], 1000);
+  const filters = filterSpecs.map((each) => buildFilter(each, plugins));
   const allowEmpty = !listsNotEmpty && spec.allowEmpty === true;
   const continueIfEmpty = !listsNotEmpty && spec.continueIfEmpty === true;
   const mustFill = node.required && !allowEmpty && !continueIfEmpty;
@@ -98,6 +99,7 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
     type: uniform(type),
     filters: filters.map((filter) => filter.apply),
     filterNames: filters.map((filter) => filter.name),
+    filterSpecs,
     checks: (type.checks ?? []).map((each) => buildRule(each, plugins)),
     constraints: lenient ? {} : deriveConstraints(type, node.rules, filters, node.attributes, mustFill),
     allowEmpty,

@@ -8,6 +8,7 @@ import type { GroupNode, ListNode, VariantNode } from './plan.js';
 
 const INDEX = /^\d{1,15}$/;
 const OPEN = 91;
+const CLOSE = 93;
 
 /** The items of a list, or of the object with numeric keys that `qs` makes of a long one. */
 function items(value: unknown): readonly unknown[] | undefined {
@@ -20,6 +21,16 @@ const isRecord = (value: unknown): value is Data =>
   value !== null &&
   !Array.isArray(value) &&
   !(value instanceof Blob || value instanceof Refusal);
+
+/** Whether a name is `key` itself, or `prefix` (which ends in a bracket), `key` and a closing bracket. */
+function isNamed(name: string, prefix: string, key: string): boolean {
+  if (prefix === '') return name === key;
+  const close = prefix.length + key.length;
+  if (name.length !== close + 1 || name.charCodeAt(close) !== CLOSE) return false;
+  for (let i = 0; i < key.length; i++) if (name.charCodeAt(prefix.length + i) !== key.charCodeAt(i)) return false;
+  for (let i = prefix.length - 1; i >= 0; i--) if (name.charCodeAt(i) !== prefix.charCodeAt(i)) return false;
+  return true;
+}
 
 function append(cell: Cell, value: unknown): void {
   if (cell.raw instanceof Refusal) return;
@@ -38,11 +49,24 @@ export class Decoder {
   action: string | undefined = undefined;
   validate: string | undefined = undefined;
 
-  constructor(private readonly root: Cell) {}
+  /** The group that the last flat name led into, that name up to its last key, and the position after that key. */
+  #group: Cell;
+  #prefix = '';
+  #next = 0;
+
+  constructor(private readonly root: Cell) {
+    this.#group = root;
+  }
 
   /** Takes one flat name, such as `lines[3][qty]`. */
   add(name: string, value: unknown): void {
-    this.#named(this.root, name, value);
+    // Browsers post in document order, so most names are the next sibling of the last, and need no walk from the root.
+    const expected = this.#group.children[this.#next];
+    if (expected !== undefined && isNamed(name, this.#prefix, expected.key)) {
+      this.#next++;
+      this.#group.sent = true;
+      this.#assign(expected, value);
+    } else this.#named(this.root, name, value);
   }
 
   /** Takes a parsed body: nested, with flat names, or both. */
@@ -85,8 +109,14 @@ export class Decoder {
       if (key === '' && at === name.length) this.#assignRows(cell, Array.isArray(value) ? value : [value], true);
       else next = this.#row(cell, key);
     } else {
-      next = cell.children[node.positions.get(key) ?? -1];
-      if (!next) this.#undeclared(cell, key, name, at, value);
+      const position = node.positions.get(key);
+      if (position === undefined) this.#undeclared(cell, key, name, at, value);
+      else next = cell.children[position];
+      if (position !== undefined && at === name.length) {
+        this.#group = cell;
+        this.#prefix = cell.parent ? name.slice(0, at - key.length - 1) : '';
+        this.#next = position + 1;
+      }
     }
     if (!next) return;
     cell.sent = next.sent = true;
@@ -104,6 +134,7 @@ export class Decoder {
     if (cell.node.kind === 'variant') {
       // Flat input. Which kind it is for may not be known yet, so each kind gets it.
       for (const group of cell.children.slice(1)) this.#step(group, key, name, at, value);
+      this.#next = this.#group.children.length;
     } else if (!cell.parent && MARKER_NAMES.has(key)) this.#mark(key, value);
     else if (isStrict(cell)) {
       cell.unknown ??= [];

@@ -99,6 +99,7 @@ export interface LeafNode extends NodeBase {
   readonly type: FieldType;
   readonly filters: readonly FilterCallback[];
   readonly filterNames: readonly string[];
+  readonly filterSpecs: readonly { readonly name: string; readonly options?: Readonly<Data> }[];
   readonly checks: readonly Rule[];
   readonly constraints: Constraints;
   readonly allowEmpty: boolean;

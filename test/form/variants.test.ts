@@ -43,6 +43,15 @@ describe('a variant', () => {
     expect(who).toStrictEqual(make(Person, { name: 'Ada' }));
   });
 
+  it('gives flat names to the chosen kind, also inside a fieldset that both kinds have', async () => {
+    const kind = Fieldset.with({ home: { type: Fieldset.with({ city: {}, zip: {} }) } });
+    const flat = formOf({
+      who: { type: 'variant', options: { discriminator: 'kind', variants: { a: kind, b: kind } } },
+    });
+    const data = await submit(flat, 'who[home][city]=c&who[home][zip]=z&who[kind]=a');
+    expect(data.who).toEqual({ kind: 'a', home: { city: 'c', zip: 'z' } });
+  });
+
   it('keeps what was typed for every kind', async () => {
     const shown = form();
     await submit(shown, `who[kind]=person&${both}`);

@@ -34,6 +34,9 @@ function withUnseen(values: unknown[], { stored, unseen }: Rows): unknown[] {
   return merged.concat(values.slice(next));
 }
 
+/** Told of each object that is written. A table gateway uses it to avoid filtering a form's values a second time. */
+export const writeWatchers = new Set<(object: object, cell: Cell<GroupNode>) => void>();
+
 /** Turns a valid tree into its data, and writes that to the bound objects. */
 export class Writer {
   /** The cells that differ from their bound values. */
@@ -93,9 +96,11 @@ export class Writer {
       data[key] = value;
       isDirty = true;
     }
-    if (target) return isDirty ? hydrator.hydrate(data, target) : target;
-    if (!isWhole) return data;
-    return object || hydrator.create ? instantiate(hydrator, data, object) : (output ?? data);
+    let written: unknown = data;
+    if (target) written = isDirty ? hydrator.hydrate(data, target) : target;
+    else if (isWhole) written = object || hydrator.create ? instantiate(hydrator, data, object) : (output ?? data);
+    if (writeWatchers.size > 0 && isObject(written)) for (const watch of writeWatchers) watch(written, cell);
+    return written;
   }
 
   #variant(cell: Cell<VariantNode>): unknown {
