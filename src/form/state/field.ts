@@ -3,15 +3,18 @@ import type { Choice, ValueOptions, ValueOptionsLoader } from '../../input-filte
 import { type FieldError, labelOf } from '../../input-filter/errors.js';
 import type { LeafNode, ListNode } from '../../input-filter/plan.js';
 import { read } from '../../input-filter/read.js';
-import type { Attributes } from '../../input-filter/spec.js';
+import { type Attributes, isSet } from '../../input-filter/spec.js';
 import { viewOf } from '../../input-filter/view.js';
 import { unknownName } from '../../support/mistake.js';
+import { memoize } from '../../support/values.js';
 import type { FieldSpec } from '../define/spec.js';
-import { follow, keysBelow, keysOf } from './paths.js';
-import { shownConstraints, shownTexts } from './shown.js';
+import { follow, keysBelow } from './paths.js';
+import { leniencyOf, shownAttributes, shownTexts } from './shown.js';
 
 /** What the fields of one form share. */
 export interface Page {
+  /** Stands for the form, and stays the same when a change gives it a new page. */
+  readonly owner?: object;
   readonly title: string;
   /** The form's name, which starts every id. */
   readonly name: string;
@@ -24,14 +27,28 @@ export interface Page {
 
 const NO_ERRORS: readonly FieldError[] = Object.freeze([]);
 
+const PLAIN = /^\w*$/;
+
 /** Only letters, digits and `_` are left, so that `-` can join the parts of an id without two ids meeting. */
-export const idPart = (text: string): string =>
-  text.replace(/[^\p{L}\p{N}_]/gu, (character) => `_${character.codePointAt(0)?.toString(16)}_`);
+function idPart(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return text.replace(/[^\p{L}\p{N}_]/gu, (character) => `_${character.codePointAt(0)?.toString(16)}_`);
+}
+
+const formId = memoize((name) => name.split('-').map(idPart).join('-'));
+
+const idOf = (cell: Cell, form: string): string =>
+  cell.parent ? `${idOf(cell.parent, form)}-${idPart(cell.key)}` : formId(form);
+
+const nameOf = ({ parent, key }: Cell): string => (parent?.parent ? `${nameOf(parent)}[${key}]` : key);
+
+const rowKeys = ({ parent, key }: Cell): string => (parent ? rowKeys(parent) + (parent.rows ? `-${key}` : '') : '');
 
 /** One field of one form in one request: its definition, value and errors. */
 export class Field {
   readonly #cell: Cell;
   readonly #page: Page;
+  #id: string | undefined;
 
   /** @internal */
   constructor(cell: Cell, page: Page) {
@@ -63,12 +80,16 @@ export class Field {
   /** As in markup: `lines[3][qty]`. */
   get name(): string {
     const { node } = this.#cell;
-    const name = keysOf(this.#cell).reduce((above, key) => (above === '' ? key : `${above}[${key}]`), '');
+    const name = nameOf(this.#cell);
     return node.kind === 'field' && node.type.multiple ? `${name}[]` : name;
   }
 
+  /** The form's name and the path, or else its own `id` attribute and the keys of the rows that it is in. */
   get id(): string {
-    return [this.#page.name.split('-').map(idPart).join('-'), ...keysOf(this.#cell).map(idPart)].join('-');
+    const cell = this.#cell;
+    const { id } = cell.node.attributes;
+    this.#id ??= isSet(id) ? `${id}${rowKeys(cell)}` : idOf(cell, this.#page.name);
+    return this.#id;
   }
 
   get label(): string {
@@ -92,8 +113,8 @@ export class Field {
   /** Its own attributes, over the HTML constraints that follow from its rules. */
   get attributes(): Attributes {
     const cell = this.#cell;
-    const constraints = cell.node.kind === 'field' ? shownConstraints(cell as Cell<LeafNode>) : undefined;
-    return { ...constraints, ...cell.node.attributes };
+    if (cell.node.kind !== 'field') return { ...cell.node.attributes };
+    return shownAttributes(cell.node, leniencyOf(cell as Cell<LeafNode>));
   }
 
   /** The text that its control shows, or a list for a multiple choice. It is `''` for a password or a group. */

@@ -1,0 +1,114 @@
+import type { Field } from '../src/form/state/field.js';
+import type { Cell } from '../src/input-filter/cell.js';
+import type { Choice } from '../src/input-filter/choices.js';
+import { textsOf } from '../src/input-filter/compare.js';
+import type { LeafNode } from '../src/input-filter/plan.js';
+import { attributeHtml, escapeHtml, optional, withClasses } from './html.js';
+import { translated, wording } from './text.js';
+import type { Theme } from './theme.js';
+import { ownerOf } from './tree.js';
+
+/** Says which choices are made, and which are disabled. */
+function statesOf(field: Field) {
+  const cell = field.cell as Cell<LeafNode>;
+  const { value } = field;
+  const made = typeof value === 'string' ? undefined : new Set(value);
+  let held: Set<string> | undefined;
+  return {
+    isMade: ({ key }: Choice): boolean => (made ? made.has(key) : key === value),
+    // A browser does not send a disabled choice, so one that is stored must stay enabled or it would be lost.
+    isDisabled({ key, disabled }: Choice): boolean {
+      if (!disabled) return false;
+      held ??= new Set(key === '' ? [] : textsOf(cell, cell.bound));
+      return !held.has(key);
+    },
+  };
+}
+
+/** The markup of each choice, under the heading of its group if it has one. */
+function grouped(
+  field: Field,
+  render: (choice: Choice, index: number) => string,
+  open: (heading: string) => string,
+  close: string,
+): string {
+  let html = '';
+  let group: string | undefined;
+  let index = 0;
+  for (const choice of field.choices) {
+    if (choice.group !== group) {
+      if (group !== undefined) html += close;
+      group = choice.group;
+      if (group !== undefined) html += open(escapeHtml(translated(field.cell, group)));
+    }
+    html += render(choice, index++);
+  }
+  return group === undefined ? html : html + close;
+}
+
+/** An option's markup up to its state, and all of it in the usual state. It holds while its label is `label`. */
+interface Option {
+  readonly label: string;
+  readonly start: string;
+  readonly whole: string;
+}
+
+const prepared = new WeakMap<readonly Choice[], Option[]>();
+
+function emptyOption(cell: Cell<LeafNode>): string {
+  const { type, options } = cell.node;
+  const { emptyOption: text } = options;
+  if (type.multiple || text === false || cell.choices().byKey.has('')) return '';
+  const label = escapeHtml(typeof text === 'string' ? translated(cell, text) : wording(cell, 'emptyOption'));
+  return `<option value=""${label === '' ? ' label=" "' : ''}>${label}</option>`;
+}
+
+export function optionsHtml(field: Field): string {
+  const { cell, choices } = field;
+  const { isMade, isDisabled } = statesOf(field);
+  const known = prepared.get(choices) ?? [];
+  if (known.length === 0) prepared.set(choices, known);
+  const render = (choice: Choice, index: number): string => {
+    const label = translated(cell, choice.label);
+    let option = known[index];
+    if (option?.label !== label) {
+      const start = `<option value="${escapeHtml(choice.key)}"${attributeHtml(choice.attributes, ownerOf(field))}`;
+      option = known[index] = { label, start, whole: [start, '>', escapeHtml(label), '</option>'].join('') };
+    }
+    const state = (isMade(choice) ? ' selected' : '') + (isDisabled(choice) ? ' disabled' : '');
+    return state === '' ? option.whole : `${option.start}${state}>${escapeHtml(label)}</option>`;
+  };
+  const options = grouped(field, render, (heading) => `<optgroup label="${heading}">`, '</optgroup>');
+  return emptyOption(cell as Cell<LeafNode>) + options;
+}
+
+/** What the radio buttons or checkboxes of one field share. All of it is escaped. */
+export interface Boxes {
+  readonly id: string;
+  readonly classes: string;
+  readonly attributes: string;
+  readonly autofocus: string;
+  readonly disabled: boolean;
+}
+
+/** The first box that can be ticked has the field's id, so that the error summary leads to it. */
+export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): string {
+  const { isMade, isDisabled } = statesOf(field);
+  const type = field.type === 'radio' ? 'radio' : 'checkbox';
+  const first = field.choices.find((choice) => !isDisabled(choice)) ?? field.choices[0];
+  const owner = ownerOf(field);
+  const render = (choice: Choice, index: number): string => {
+    const id = choice === first ? shared.id : `${shared.id}--${index}`;
+    const state = (isMade(choice) ? ' checked' : '') + (isDisabled(choice) && !shared.disabled ? ' disabled' : '');
+    const own = withClasses(shared.classes, choice.attributes, owner) + (choice === first ? shared.autofocus : '');
+    const label = escapeHtml(translated(field.cell, choice.label));
+    return (
+      `<div${optional('class', classes.choice)}>` +
+      `<input type="${type}" id="${id}"${shared.attributes}${own} value="${escapeHtml(choice.key)}"${state}>` +
+      `<label for="${id}"${optional('class', classes.choiceLabel)}>${label}</label></div>`
+    );
+  };
+  const open = (heading: string): string =>
+    `<fieldset${optional('class', classes.choices)}><legend${optional('class', classes.itemLegend)}>${heading}</legend>`;
+  return grouped(field, render, open, '</fieldset>');
+}

@@ -1,0 +1,75 @@
+import { Field } from '../src/form/state/field.js';
+import type { Cell } from '../src/input-filter/cell.js';
+import { conditionTexts, sibling } from '../src/input-filter/conditions.js';
+import type { LeafNode } from '../src/input-filter/plan.js';
+import { type Attributes, isSet } from '../src/input-filter/spec.js';
+import { controlHtml } from './control.js';
+import { escapeHtml, optional, spaced } from './html.js';
+import { describedBy, errorsHtml, hintHtml, labelHtml } from './text.js';
+import type { Piece, RowParts, Theme } from './theme.js';
+import { hasLegend, isUnseen, patternOf } from './tree.js';
+
+/** The escaped id of a field's control. */
+export const idOf = (field: Field, extra?: Attributes): string =>
+  escapeHtml(isSet(extra?.id) ? String(extra?.id) : field.id);
+
+export const fieldPiece = ({ fields }: Theme, { cell }: Field): Piece<RowParts> | undefined =>
+  fields.size === 0 ? undefined : fields.get(patternOf(cell));
+
+/** The control alone. A honeypot comes hidden, since nobody must ever see it. */
+export function elementHtml(theme: Theme, field: Field, extra?: Attributes): string {
+  const id = idOf(field, extra);
+  const control = controlHtml(theme, field, id, extra);
+  return field.type === 'honeypot' ? `<div hidden>${labelHtml(theme, field, id)}${control}</div>` : control;
+}
+
+function partsOf(theme: Theme, field: Field, extra: Attributes | undefined): RowParts {
+  const { node } = field.cell as Cell<LeafNode>;
+  const { classes } = theme;
+  const id = idOf(field, extra);
+  const errors = errorsHtml(theme, field, id);
+  if (isUnseen(node)) return { field, label: '', hint: '', errors, control: elementHtml(theme, field, extra) };
+  const hint = hintHtml(theme, field, id);
+  const label = node.type.role === 'button' ? '' : labelHtml(theme, field, id);
+  const isGroup = hasLegend(node);
+  const control = controlHtml(theme, field, id, extra, isGroup);
+  if (isGroup) {
+    const ownId = field.choices.length === 0 ? ` id="${id}"` : '';
+    const open = `<fieldset${ownId}${optional('class', classes.choices)}${describedBy(field, id, '')}>`;
+    return { field, label: '', hint: '', errors: '', control: `${open}${label}${hint}${errors}${control}</fieldset>` };
+  }
+  if (field.type !== 'checkbox') return { field, label, hint, errors, control };
+  const box = `<div${optional('class', classes.choice)}>${control}${label}</div>`;
+  return { field, label: '', hint: '', errors, control: box + hint };
+}
+
+/** An element with its label, hint and errors. */
+export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?: Piece<RowParts>): string {
+  const { node } = field.cell as Cell<LeafNode>;
+  const { classes } = theme;
+  const parts = partsOf(theme, field, extra);
+  const piece = layout ?? fieldPiece(theme, field) ?? (isUnseen(node) ? undefined : theme.row);
+  if (piece) return piece(parts);
+  const html = parts.label + parts.hint + parts.errors + parts.control;
+  if (isUnseen(node)) return html;
+  const names = node.type.role === 'button' ? classes.buttonRow : classes.row;
+  return `<div${optional('class', field.errors.length > 0 ? spaced(names, classes.rowInvalid) : names)}>${html}</div>`;
+}
+
+/** The control that switches a cell on, and the texts that it then sends. */
+function switchOf(cell: Cell): [control: Cell, texts: string[]] | undefined {
+  if (cell.isVariantGroup) return [cell.parent?.children[0] as Cell, [cell.key.slice(1)]];
+  const { when } = cell.node;
+  const control = when?.field === undefined ? undefined : sibling(cell, when.field);
+  if (!when || control?.node.kind !== 'field' || control.node.type.secret) return undefined;
+  const texts = conditionTexts(when, control);
+  return [control, control.node.type.control === 'checkbox' ? texts.map((text) => (text === '0' ? '' : text)) : texts];
+}
+
+/** Tells the browser script when to show a conditional field or a kind of a variant. Without it, they always show. */
+export function switched({ cell, page }: Field, html: string): string {
+  const found = switchOf(cell);
+  if (!found) return html;
+  const name = escapeHtml(new Field(found[0], page).name);
+  return `<div data-fl-when="${name}" data-fl-is="${escapeHtml(JSON.stringify(found[1]))}">${html}</div>`;
+}
