@@ -1,31 +1,26 @@
 import { Buffer } from 'node:buffer';
+import { isNoUpload } from '../input-filter/measure.js';
 import { Refusal } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
 import type { Body, Posted } from './submission.js';
 
 function fromEntries(entries: Iterable<[string, string | File]>, limits: Limits): Body {
   const pairs: [string, Posted][] = [];
+  const stop = (key: string, max: number): Body => ({ kind: 'pairs', pairs, refusal: overLimit(key, max) });
   let textSize = 0;
   let files = 0;
   let filesSize = 0;
-
-  function admit(file: File): Posted {
-    if (file.name === '' && file.size === 0) return '';
-    if (++files > limits.files) return new Refusal(overLimit('tooManyFiles', limits.files));
-    if (file.size > limits.fileSize) return new Refusal(overLimit('uploadTooLarge', limits.fileSize));
-    filesSize += file.size;
-    return filesSize > limits.totalFileSize ? new Refusal(overLimit('uploadsTooLarge', limits.totalFileSize)) : file;
-  }
-
-  for (const [name, value] of entries) {
-    const isText = typeof value === 'string';
-    pairs.push([name, isText ? value : admit(value)]);
-    textSize += Buffer.byteLength(name) + (isText ? Buffer.byteLength(value) : 0);
-    if (pairs.length > limits.fields || textSize > limits.bodySize) {
-      // Only a urlencoded body can be refused as a whole, and encoding keeps this one over the same limit.
-      const texts = pairs.map(([key, posted]) => [key, typeof posted === 'string' ? posted : '']);
-      return { kind: 'urlencoded', text: new URLSearchParams(texts).toString() };
-    }
+  for (const [name, given] of entries) {
+    let value: Posted = typeof given !== 'string' && isNoUpload(given) ? '' : given;
+    textSize += Buffer.byteLength(name);
+    if (typeof value === 'string') textSize += Buffer.byteLength(value);
+    else if (++files > limits.files) return stop('tooManyFiles', limits.files);
+    else if (value.size > limits.fileSize) value = new Refusal(overLimit('uploadTooLarge', limits.fileSize));
+    else filesSize += value.size;
+    if (filesSize > limits.totalFileSize) return stop('uploadsTooLarge', limits.totalFileSize);
+    if (textSize > limits.bodySize) return stop('bodyTooLarge', limits.bodySize);
+    if (pairs.length >= limits.fields) return stop('tooManyFields', limits.fields);
+    pairs.push([name, value]);
   }
   return { kind: 'pairs', pairs };
 }

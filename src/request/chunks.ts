@@ -2,6 +2,7 @@ import { Buffer } from 'node:buffer';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Issue, Refusal } from '../support/issue.js';
 import { own } from '../support/values.js';
+import { Bytes } from './bytes.js';
 import { malformed, unsupported } from './refusals.js';
 
 /** Gives the next bytes of a body, and nothing at its end. Rejects when the client has gone. */
@@ -12,10 +13,22 @@ export type Chunks = AsyncIterable<Buffer>;
 
 const CHUNK_SIZE = 64 * 1024;
 const DISCARD_SIZE = 256 * 1024 * 1024;
+const PATIENCE_MS = 1000;
 
 export function pullOnce(bytes: Uint8Array): Pull {
   const left = [bytes];
   return async () => left.pop();
+}
+
+/** Ends a body as soon as the client pauses. */
+export function impatient(pull: Pull): Pull {
+  return () =>
+    new Promise((resolve, reject) => {
+      const timer = setTimeout(resolve, PATIENCE_MS, undefined);
+      pull()
+        .finally(() => clearTimeout(timer))
+        .then(resolve, reject);
+    });
 }
 
 /** Reads a body that is at least as long as it was declared to be. */
@@ -63,9 +76,9 @@ export async function* inflated(chunks: Chunks, encoding: string): Chunks {
 }
 
 export async function gather(chunks: Chunks): Promise<Buffer> {
-  const all: Buffer[] = [];
-  for await (const chunk of chunks) all.push(chunk);
-  return Buffer.concat(all);
+  const bytes = new Bytes();
+  for await (const chunk of chunks) bytes.add(chunk);
+  return bytes.all;
 }
 
 /**

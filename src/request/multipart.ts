@@ -87,7 +87,7 @@ class Collector {
     const { fileSize, totalFileSize } = this.limits;
     if (part.size === 0 && part.fileName?.bytes.length === 0) this.#countFile();
     part.size += bytes.length;
-    if (!part.fileName) return void part.text.push(bytes);
+    if (!part.fileName) return part.text.add(bytes);
     this.#fileBytes += bytes.length;
     if (part.size > fileSize) {
       part.upload ??= new Refusal(overLimit('uploadTooLarge', fileSize));

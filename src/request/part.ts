@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
 import { type Issue, Refusal } from '../support/issue.js';
+import { Bytes } from './bytes.js';
 import {
   bytesOf,
   type Charset,
@@ -25,7 +25,7 @@ export interface Part {
   readonly fileName: { readonly bytes: Buffer; readonly charset?: Charset | undefined } | undefined;
   readonly type: string;
   readonly charset: Charset | undefined;
-  readonly text: Buffer[];
+  readonly text: Bytes;
   size: number;
   upload?: UnnamedFile | Refusal | undefined;
 }
@@ -60,7 +60,7 @@ export function startPart(headers: PartHeaders | undefined): Part {
   }
   const fileName = fileNameOf(disposition.parameters);
   const charset = fileName ? undefined : charsetNamed(type.parameters.get('charset'));
-  return { name, fileName, type: type.value, charset, text: [], size: 0 };
+  return { name, fileName, type: type.value, charset, text: new Bytes(), size: 0 };
 }
 
 /** Browsers escape these three characters in names, and nothing else. */
@@ -70,14 +70,15 @@ function decodeFile({ fileName, upload, type }: Part, fallback: Charset): Posted
   if (!fileName || typeof upload !== 'function') return upload instanceof Refusal ? upload : '';
   const charset = fileName.charset ?? fallback;
   const path = charset.decode(fileName.bytes);
-  if (path === undefined) return new Refusal(malformed('fileNameUndecodable', { charset: charset.name }));
+  if (path === undefined || path.includes('\0'))
+    return new Refusal(malformed('fileNameUndecodable', { charset: charset.name }));
   // Some clients send the whole path.
   const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
   return upload(fileName.charset ? name : unescapeName(name), type);
 }
 
 function decodeText(part: Part, fallback: Charset): Posted {
-  const bytes = Buffer.concat(part.text);
+  const bytes = part.text.all;
   if (!part.charset) return fallback.decode(bytes) ?? undecodable(fallback);
   const charset = markedCharset(bytes) ?? part.charset;
   const text = charset.decode(bytes);
@@ -87,7 +88,7 @@ function decodeText(part: Part, fallback: Charset): Posted {
 /** The charset that a `_charset_` field names, else the declared one. Nothing when it is unknown. */
 export function charsetOfParts(parts: readonly Part[], declared: Charset): Charset | undefined {
   const field = parts.find((part) => part.name === '_charset_' && !part.fileName);
-  return field?.size ? findFormCharset(Buffer.concat(field.text).toString('latin1')) : declared;
+  return field?.size ? findFormCharset(field.text.all.toString('latin1')) : declared;
 }
 
 /** Adds each part's name and value to `pairs`, and returns what stopped it early. */

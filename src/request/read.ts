@@ -1,10 +1,11 @@
 import { Refusal } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
 import { toBody } from './body.js';
-import { bytesOf, findCharset, findFormCharset, utf8 } from './charset.js';
-import { bounded, type Chunks, chunksOf, discard, gather, inflated, pullOnce } from './chunks.js';
+import { bytesOf, type Charset, findCharset, findFormCharset, utf8 } from './charset.js';
+import { bounded, type Chunks, chunksOf, discard, gather, impatient, inflated, pullOnce } from './chunks.js';
 import { parseHeader } from './header.js';
 import { multipartBound, readMultipart } from './multipart.js';
+import { checkCharsetField, checkDecoded } from './parsed.js';
 import { type Reading, refused, unsupported } from './refusals.js';
 import type { FormRequest } from './request.js';
 import { onResponseEnd } from './response-end.js';
@@ -20,7 +21,9 @@ const submissions = new WeakMap<object, Promise<Submission>>();
 
 const JSON_TYPE = /^application\/(?:[^/]+\+)?json$/;
 
-function formatOf(type = ''): 'urlencoded' | 'multipart' | 'json' | undefined {
+type Format = 'urlencoded' | 'multipart' | 'json';
+
+function formatOf(type = ''): Format | undefined {
   if (type === 'application/x-www-form-urlencoded') return 'urlencoded';
   if (type === 'multipart/form-data') return 'multipart';
   return JSON_TYPE.test(type) ? 'json' : undefined;
@@ -32,42 +35,66 @@ async function readUntyped(chunks: Chunks): Promise<Reading> {
   return { body: { kind: 'pairs', pairs: [] } };
 }
 
+/** What the headers say of a body. */
+interface Declared {
+  readonly format: Format | undefined;
+  readonly charset: Charset;
+  readonly boundary: string;
+  readonly length: number;
+}
+
+const textReader = (format: Format) => (format === 'json' ? readJson : readUrlencoded);
+
+/** Takes a body that a framework has made text or an object of. */
+function readParsed(parsed: unknown, { format, charset, length }: Declared, limits: Limits): Reading {
+  if (typeof parsed !== 'string') {
+    const fault = format === 'json' ? checkDecoded(parsed, charset, length) : checkCharsetField(parsed, charset);
+    return fault ? refused(fault) : { body: toBody(parsed, limits) };
+  }
+  // Files do not survive being read as text.
+  if (format === 'multipart') throw consumed();
+  if (!format && parsed !== '') return refused(unsupported('contentTypeUnsupported'));
+  const fault = checkDecoded(parsed, charset, length);
+  return fault ? refused(fault) : textReader(format ?? 'urlencoded')(parsed, charset, limits);
+}
+
+async function readChunks(chunks: Chunks, declared: Declared, limits: Limits, spool: Spool): Promise<Reading> {
+  const { format, charset } = declared;
+  if (!format) return readUntyped(chunks);
+  if (format === 'multipart') return readMultipart(chunks, declared, limits, spool);
+  return textReader(format)(await gather(chunks), charset, limits);
+}
+
 async function readBody(source: Source, content: Content, limits: Limits, spool: Spool): Promise<Reading> {
   const type = parseHeader(source.header('content-type') ?? '');
   const format = formatOf(type?.value);
   const length = Number(source.header('content-length')) || 0;
+  if (!format && length > 0 && 'pull' in content) return refused(unsupported('contentTypeUnsupported'));
+  const label = format && type?.parameters.get('charset');
+  const charset = label ? (format === 'json' ? findCharset : findFormCharset)(label) : utf8;
+  if (!charset) return refused(unsupported('charsetUnsupported'));
+  const declared = { format, charset, boundary: type?.parameters.get('boundary') ?? '', length };
+
   const [max, tooLarge] =
     format === 'multipart'
       ? [multipartBound(limits), overLimit('uploadsTooLarge', limits.totalFileSize)]
       : [limits.bodySize, overLimit('bodyTooLarge', limits.bodySize)];
-  if (!format && length > 0 && 'pull' in content) return refused(unsupported('contentTypeUnsupported'));
-  if (length > max) return refused(tooLarge);
-
-  const label = format && type?.parameters.get('charset');
-  const charset = label ? (format === 'json' ? findCharset : findFormCharset)(label) : utf8;
-  if (!charset) return refused(unsupported('charsetUnsupported'));
-  const readText = format === 'json' ? readJson : readUrlencoded;
-
-  let chunks: Chunks;
-  if ('pull' in content) {
-    const encoding = (!content.decoded && source.header('content-encoding')?.trim().toLowerCase()) || 'identity';
-    chunks = bounded(chunksOf(content.pull, content.decoded ? 0 : length), max, tooLarge);
-    if (encoding !== 'identity') chunks = bounded(inflated(chunks, encoding), max, tooLarge);
-  } else if (content.parsed instanceof Uint8Array) {
-    chunks = bounded(chunksOf(pullOnce(content.parsed), 0), max, tooLarge);
-  } else if (typeof content.parsed !== 'string') {
-    return { body: toBody(content.parsed, limits) };
-  } else if (format === 'multipart') {
-    // Files do not survive being read as text.
-    throw consumed();
-  } else {
-    if (!format && content.parsed !== '') return refused(unsupported('contentTypeUnsupported'));
-    return readText(content.parsed, charset, limits);
+  const read = (chunks: Chunks, most = max) => readChunks(bounded(chunks, most, tooLarge), declared, limits, spool);
+  if ('parsed' in content) {
+    const { parsed } = content;
+    if (parsed instanceof Uint8Array) return read(chunksOf(pullOnce(parsed), 0));
+    return length > max ? refused(tooLarge) : readParsed(parsed, declared, limits);
   }
 
-  if (!format) return readUntyped(chunks);
-  if (format !== 'multipart') return readText(await gather(chunks), charset, limits);
-  return readMultipart(chunks, { boundary: type?.parameters.get('boundary') ?? '', charset }, limits, spool);
+  const encoding = (!content.decoded && source.header('content-encoding')?.trim().toLowerCase()) || 'identity';
+  if (length <= max) {
+    const chunks = chunksOf(content.pull, content.decoded ? 0 : length);
+    return read(encoding === 'identity' ? chunks : inflated(bounded(chunks, max, tooLarge), encoding));
+  }
+  if (format !== 'multipart' || encoding !== 'identity') return refused(tooLarge);
+  // It is refused whatever follows, but its start has what was typed, and shows which file is too large.
+  const { body } = await read(chunksOf(impatient(content.pull), length), limits.bodySize + limits.fileSize);
+  return { body, refusal: tooLarge };
 }
 
 const isCrossSite = (source: Source): boolean => source.header('sec-fetch-site') === 'cross-site';

@@ -1,8 +1,8 @@
-import { Buffer } from 'node:buffer';
 import { openAsBlob, rmSync } from 'node:fs';
 import { type FileHandle, lstat, mkdtemp, open, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Bytes } from './bytes.js';
 
 const PREFIX = 'fieldloom-upload-';
 /** A file up to this size never touches the disk. */
@@ -60,8 +60,7 @@ export class Spool {
   #folder: string | undefined;
   #made = 0;
   #reachable = 0;
-  #chunks: Buffer[] = [];
-  #size = 0;
+  #bytes = new Bytes();
   #disk: { path: string; handle: FileHandle } | undefined;
   #timer: NodeJS.Timeout | undefined;
   #disposal: Promise<void> | undefined;
@@ -73,20 +72,19 @@ export class Spool {
   /** Adds bytes to the current file. */
   async write(chunk: Buffer): Promise<void> {
     if (this.#disk) return this.#disk.handle.appendFile(chunk);
-    this.#chunks.push(chunk);
-    this.#size += chunk.length;
-    if (this.#size <= MEMORY_SIZE) return;
+    this.#bytes.add(chunk);
+    if (this.#bytes.length <= MEMORY_SIZE) return;
     this.#folder ??= await makeFolder();
     const path = join(this.#folder, String(this.#made++));
     this.#disk = { path, handle: await open(path, 'ax') };
-    await this.#disk.handle.appendFile(Buffer.concat(this.#chunks.splice(0)));
+    await this.#disk.handle.appendFile(this.#bytes.all);
   }
 
   /** Ends the current file. */
   async finish(): Promise<UnnamedFile> {
-    const chunks = this.#chunks;
+    const bytes = this.#bytes.all as Buffer<ArrayBuffer>;
     const path = await this.#close();
-    const content = path === undefined ? Buffer.concat(chunks) : await openAsBlob(path);
+    const content = path === undefined ? bytes : await openAsBlob(path);
     return (name, type) => {
       const file = new File([content], name, { type });
       if (path === undefined) return file;
@@ -129,8 +127,7 @@ export class Spool {
   async #close(): Promise<string | undefined> {
     const disk = this.#disk;
     this.#disk = undefined;
-    this.#chunks = [];
-    this.#size = 0;
+    this.#bytes = new Bytes();
     await disk?.handle.close();
     return disk?.path;
   }

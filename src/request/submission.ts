@@ -11,7 +11,12 @@ export interface PairSink {
 /** What was sent, in the cheapest form that can still be read more than once. */
 export type Body =
   | { readonly kind: 'urlencoded'; readonly text: string }
-  | { readonly kind: 'pairs'; readonly pairs: readonly (readonly [name: string, value: Posted])[] }
+  | {
+      readonly kind: 'pairs';
+      readonly pairs: readonly (readonly [name: string, value: Posted])[];
+      /** The limit at which the list was cut short. */
+      readonly refusal?: Issue | undefined;
+    }
   /** Parsed JSON, or a framework's parsed body: nested, with flat bracket keys, or not an object at all. */
   | { readonly kind: 'parsed'; readonly value: unknown };
 

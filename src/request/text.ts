@@ -12,10 +12,17 @@ function toPairs(text: string, charset: Charset, limits: Limits): Reading {
   return { body: { kind: 'pairs', pairs }, refusal };
 }
 
+/** An editor ends a saved body with a line end. One that belongs to the last value would be escaped. */
+function withoutLineEnd(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\n' || text[end - 1] === '\r') end--;
+  return text.slice(0, end);
+}
+
 /** Reads a urlencoded body, given as bytes or as text that a framework has decoded. */
 export function readUrlencoded(content: Buffer | string, declared: Charset, limits: Limits): Reading {
   if (typeof content === 'string') {
-    const text = withoutMark(content);
+    const text = withoutLineEnd(withoutMark(content));
     return declared === utf8 ? { body: { kind: 'urlencoded', text } } : toPairs(text, declared, limits);
   }
   const marked = markedCharset(content);
@@ -30,7 +37,7 @@ export function readUrlencoded(content: Buffer | string, declared: Charset, limi
   if (content.length > limits.bodySize) return refused(overLimit('bodyTooLarge', limits.bodySize));
   // Unescaped bytes are in the form's charset too, and a bad one should fail only its own field.
   const escaped = content.toString('latin1').replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
-  return toPairs(escaped, declared, { ...limits, bodySize: Infinity });
+  return toPairs(withoutLineEnd(escaped), declared, { ...limits, bodySize: Infinity });
 }
 
 function parseJson(marked: string, limits: Limits): Reading {

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { own } from '../support/values.js';
 
 /** What a file's content is. */
@@ -52,10 +53,18 @@ const ALSO: Family = {
 };
 
 /** Formats that may be all text. Any other signature in text is chance, like the "BM" of a column named BMI. */
-const SIGNED_TEXT = new Set(['pdf', 'rtf', 'ps', 'eps', 'xml', 'ics', 'vcf', 'vtt', 'pgp', 'reg', 'stl']);
+const SIGNED_TEXT = new Set(['pdf', 'rtf', 'ps', 'eps', 'xml', 'ics', 'vcf', 'vtt', 'pgp', 'reg']);
 const HEAD_SIZE = 16 * 1024;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the bytes that text does not have
 const BINARY = /[\0-\x08\x0e-\x19\x1c-\x1f]/;
+
+let library: typeof import('file-type') | undefined;
+
+/** Required, not imported, so that a rule can check its types while its form is compiled. */
+function fileType(): typeof import('file-type') {
+  library ??= createRequire(import.meta.url)('file-type') as typeof import('file-type');
+  return library;
+}
 
 const bare = (type: string): string => (type.split(';', 1)[0] as string).toLowerCase();
 
@@ -90,13 +99,17 @@ function memberOf(family: Family, file: File): Sniffed | undefined {
 
 /** Finds a file's type from its content. Nothing when the file can no longer be read. */
 export async function sniff(file: File): Promise<Sniffed | undefined> {
-  const [{ fileTypeFromBlob }, head] = await Promise.all([import('file-type'), readHead(file, HEAD_SIZE)]);
+  const head = await readHead(file, HEAD_SIZE);
   if (!head) return undefined;
-  const signed = await fileTypeFromBlob(file).catch(() => undefined);
+  const signed = await fileType()
+    .fileTypeFromBlob(file)
+    .catch(() => undefined);
   const text = asText(head);
   if (text !== undefined && /\.svg$/i.test(file.name) && text.includes('<svg'))
     return { types: [SVG], extension: 'svg' };
-  if (text !== undefined && !SIGNED_TEXT.has(signed?.ext ?? '')) {
+  // The signature of STL is the word "solid", so its name must agree.
+  const isSigned = signed?.ext === 'stl' ? /\.stl$/i.test(file.name) : SIGNED_TEXT.has(signed?.ext ?? '');
+  if (text !== undefined && !isSigned) {
     return memberOf(TEXT, file) ?? { types: [PLAIN], extension: 'txt' };
   }
   if (!signed) return UNKNOWN;
@@ -111,8 +124,8 @@ export function matchesType(type: string, pattern: string): boolean {
 }
 
 /** Every type that `sniff` can report. */
-export async function knownTypes(): Promise<string[]> {
-  const { supportedMimeTypes } = await import('file-type');
+export function knownTypes(): string[] {
+  const { supportedMimeTypes } = fileType();
   const named = [TEXT, OFFICE, ALSO].flatMap((family) => Object.values(family).flat());
   return [...new Set([...[...supportedMimeTypes].map(bare), ...named, SVG, ...UNKNOWN.types])];
 }

@@ -88,9 +88,9 @@ const mediaType = z
   .toLowerCase()
   .regex(/^[a-z]+\/(?:\*|[\w.+-]+)$/, 'Write one media type in each item, such as "application/pdf" or "image/*"');
 
-/** A type that no content can have would refuse every file. The list comes with file-type, so not before first use. */
-async function checkDetectable(patterns: readonly string[]): Promise<void> {
-  const known = await knownTypes();
+/** A type that no content can have would refuse every file. */
+function checkDetectable(patterns: readonly string[]): void {
+  const known = knownTypes();
   const unknown = patterns.find((pattern) => !known.some((type) => matchesType(type, pattern)));
   if (unknown !== undefined) throw unknownName('FileType type', unknown, known);
 }
@@ -104,14 +104,15 @@ const FileType = defineValidator({
     types.some((type) => ['text/plain', 'text/*', 'application/*', 'application/octet-stream'].includes(type))
       ? undefined
       : { accept: [...types, ...types.flatMap(extensionsOf)].join(',') },
-  create: ({ types }) =>
-    eachContent(async (file) => {
+  create: ({ types }) => {
+    checkDetectable(types);
+    return eachContent(async (file) => {
       const found = await sniff(file);
       if (!found) return issue('fileUnreadable');
       if (found.types.some((type) => types.some((pattern) => matchesType(type, pattern)))) return undefined;
-      await checkDetectable(types);
       return issue('fileTypeNotAllowed', { types });
-    }),
+    });
+  },
 });
 
 const IsImage = defineValidator({
