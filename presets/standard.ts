@@ -16,6 +16,8 @@ export const standardPresets = definePresets({
     email: {
       type: 'email',
       filters: ['NormalizeEmail'],
+      // For a field that names another type, such as hidden.
+      validators: ['EmailAddress'],
       attributes: [{ autocomplete: 'email', inputmode: 'email', spellcheck: 'false' }],
     },
     password: {

@@ -1,8 +1,12 @@
 import { memoize } from '../support/values.js';
 
+// A tag comes from a header, and each of its parts adds a place to look.
+const LONGEST_TAG = 64;
+
 /** The canonical tag of `pt_br` or of an Accept-Language header's first choice, or `''` if it is no locale. */
 export const canonicalLocale = memoize((text): string => {
   const tag = (text.split(/[,;]/, 1)[0] as string).trim().replaceAll('_', '-');
+  if (tag.length > LONGEST_TAG) return '';
   try {
     return new Intl.Locale(tag).baseName;
   } catch {

@@ -5,7 +5,7 @@ type Piece = string | { readonly name: string; readonly forms?: Readonly<Record<
 const PARAMETER = /\{(\w+)(?:,\s*plural,((?:\s*=?\w+\s*\{(?:[^{}]|\{\w+\})*\})+)\s*)?\}/g;
 const PLURAL_FORM = /(=?\w+)\s*\{((?:[^{}]|\{\w+\})*)\}/g;
 
-const parse = memoize((template): Piece[] => {
+function parse(template: string): Piece[] {
   const pieces: Piece[] = [];
   let end = 0;
   for (const { 0: whole, 1: name = '', 2: plural, index } of template.matchAll(PARAMETER)) {
@@ -14,11 +14,16 @@ const parse = memoize((template): Piece[] => {
     end = index + whole.length;
   }
   return [...pieces, template.slice(end)];
-}, 2000);
+}
 
-const numbers = memoize((locale) => new Intl.NumberFormat(locale, { maximumFractionDigits: 20 }));
+const parseOnce = memoize(parse, 2000);
+// A callback's message may quote its input, which must not be kept.
+const LONGEST_KEPT = 500;
+
+// Without the second choice, an unknown locale would get the server's own.
+const numbers = memoize((locale) => new Intl.NumberFormat([locale, 'en'], { maximumFractionDigits: 20 }));
 const plurals = memoize((locale) => {
-  const rules = new Intl.PluralRules(locale);
+  const rules = new Intl.PluralRules([locale, 'en']);
   return memoize((count) => rules.select(Number(count)));
 });
 
@@ -43,7 +48,7 @@ export function fill(
 ): string {
   if (!template.includes('{')) return template;
   let text = '';
-  for (const piece of parse(template)) {
+  for (const piece of template.length > LONGEST_KEPT ? parse(template) : parseOnce(template)) {
     if (typeof piece === 'string') {
       text += piece;
       continue;
@@ -54,7 +59,7 @@ export function fill(
     else if (!forms) text += show(value, locale);
     else {
       const form = forms[`=${value}`] ?? forms[plurals(language)(String(value))] ?? forms.other ?? '#';
-      text += fill(form.replaceAll('#', show(value, locale)), label, params, language, locale);
+      text += fill(form.replaceAll('#', `{${name}}`), label, params, language, locale);
     }
   }
   return text;

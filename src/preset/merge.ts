@@ -1,14 +1,22 @@
 import { z } from 'zod';
 import { canonicalLocale } from '../messages/locale.js';
+import type { Catalogue, Catalogues } from '../messages/messages.js';
 import { DefinitionError } from '../support/mistake.js';
 import { parseOptions } from '../support/options.js';
-import type { Registries } from './presets.js';
+import { isPlainObject } from '../support/values.js';
+import type { MergedRegistries, Registries } from './presets.js';
 
 const data = z.record(z.string(), z.unknown());
 const rule = z.union([z.string(), z.function(), z.looseObject({ name: z.string() })], {
   error: 'expected a name, { name, options } or a function',
 });
-const names = z.array(z.union([z.string(), data]));
+const names = z.array(z.union([z.string(), data]), { error: 'expected a list of names or entries' });
+const attributeValue = z.union([z.string(), z.number(), z.boolean(), z.null(), z.undefined()], {
+  error: 'expected text, a number or a boolean',
+});
+const attributes = z.record(z.string().regex(/^[a-z_:@][\w:.@-]*$/i), attributeValue, {
+  error: 'expected an object of valid HTML attribute names',
+});
 const texts = z.record(z.string(), z.string());
 const placeholders = z.record(z.string().regex(/^:[a-z_]\w*$/i), z.unknown(), {
   error: 'expected names that start with a colon, such as ":min"',
@@ -17,6 +25,7 @@ const placeholders = z.record(z.string().regex(/^:[a-z_]\w*$/i), z.unknown(), {
 /** The shapes that presets and specs share. */
 export const shapes = {
   data,
+  attributes,
   texts,
   placeholders,
   validators: z.array(rule),
@@ -38,7 +47,7 @@ const presetObject = z
   .strictObject({
     validators: z.record(z.string(), rule),
     filters: z.record(z.string(), rule),
-    attributes: z.record(z.string(), data),
+    attributes: z.record(z.string(), attributes),
     options: z.record(z.string(), data),
     lazySets: z.record(z.string(), data),
     placeholders,
@@ -47,20 +56,33 @@ const presetObject = z
   })
   .partial();
 
-/** Checks preset objects and merges them by entry, later ones winning. */
-export function mergePresets(all: readonly Registries[]): Required<Registries> {
-  const messages: Record<string, Record<string, string>> = {};
-  for (const presets of all) {
-    parseOptions(presetObject, presets, 'Presets', 'key');
-    for (const [name, set] of Object.entries(presets.lazySets ?? {}))
-      parseOptions(lazySet, set, `Lazy set "${name}"`, 'key');
-    for (const [tag, catalogue] of Object.entries(presets.messages ?? {})) {
-      const locale = canonicalLocale(tag);
-      if (locale === '')
-        throw new DefinitionError(`Presets: "${tag}" is no locale. Write messages: { en: { key: text } }.`);
-      messages[locale] = { ...messages[locale], ...catalogue };
-    }
+function check(presets: Registries): void {
+  if (!isPlainObject(presets as unknown)) {
+    throw new DefinitionError(
+      'Presets: expected an object from definePresets(). If it is undefined, check its import.',
+    );
   }
+  parseOptions(presetObject, presets, 'Presets', 'key');
+  for (const [name, set] of Object.entries(presets.lazySets ?? {})) {
+    parseOptions(lazySet, set, `Lazy set "${name}"`, 'key');
+  }
+}
+
+function cataloguesOf(all: readonly Registries[]): Catalogues {
+  const byLocale = new Map<string, Catalogue[]>();
+  for (const [tag, catalogue] of all.flatMap((presets) => Object.entries(presets.messages ?? {}))) {
+    const locale = canonicalLocale(tag);
+    if (locale === '') {
+      throw new DefinitionError(`Presets: "${tag}" is no locale. Write messages: { en: { key: text } }.`);
+    }
+    byLocale.set(locale, [{ ...catalogue }, ...(byLocale.get(locale) ?? [])]);
+  }
+  return byLocale;
+}
+
+/** Checks preset objects and merges them by entry, later ones winning. */
+export function mergePresets(all: readonly Registries[]): MergedRegistries {
+  for (const presets of all) check(presets);
   const merged = <K extends keyof Registries>(key: K): Required<Registries>[K] =>
     Object.assign({}, ...all.map((presets) => presets[key]));
   return {
@@ -70,6 +92,6 @@ export function mergePresets(all: readonly Registries[]): Required<Registries> {
     options: merged('options'),
     lazySets: merged('lazySets'),
     placeholders: merged('placeholders'),
-    messages,
+    messages: cataloguesOf(all),
   };
 }

@@ -1,6 +1,6 @@
 import type { FilterSpec } from '../filter/define.js';
 import type { Attributes, Placeholders } from '../input-filter/spec.js';
-import type { Catalogue } from '../messages/messages.js';
+import type { Catalogue, Catalogues } from '../messages/messages.js';
 import type { Data } from '../support/values.js';
 import type { ValidatorSpec } from '../validator/define.js';
 
@@ -27,4 +27,9 @@ export interface Registries {
   readonly placeholders?: Placeholders;
   /** Wording by locale, then by message key. */
   readonly messages?: Readonly<Record<string, Catalogue>>;
+}
+
+/** The registries of all of a manager's preset objects. */
+export interface MergedRegistries extends Required<Omit<Registries, 'messages'>> {
+  readonly messages: Catalogues;
 }

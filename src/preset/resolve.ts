@@ -1,10 +1,13 @@
 import { type NamedValidator, named } from '../input-filter/rules.js';
 import type { Attributes, CommonSpec, Placeholders } from '../input-filter/spec.js';
-import { unknownName } from '../support/mistake.js';
-import { type Data, own, sameData, toList } from '../support/values.js';
+import { DefinitionError, unknownName } from '../support/mistake.js';
+import { parseOptions } from '../support/options.js';
+import { type Data, own, toList } from '../support/values.js';
 import type { ValidatorSpec } from '../validator/define.js';
-import { fillPlaceholders } from './placeholders.js';
-import type { LazySet, Registries } from './presets.js';
+import { shapes } from './merge.js';
+import { fillPlaceholders, placeholdersIn } from './placeholders.js';
+import type { LazySet, MergedRegistries } from './presets.js';
+import { appendRule, isPurifier, mergeRules, reworded } from './rule-list.js';
 
 /** One source of a field's spec: an element class, the field's own spec, or an input filter laid over it. */
 export interface Layer extends CommonSpec {
@@ -16,27 +19,21 @@ export interface Layer extends CommonSpec {
 export function mergeAttributes(earlier: Attributes | undefined, later: Attributes | undefined): Attributes {
   const merged = { ...earlier, ...later };
   if (earlier?.class && later?.class)
-    merged.class = [...new Set(`${earlier.class} ${later.class}`.split(/\s+/))].join(' ');
+    merged.class = [...new Set(`${earlier.class} ${later.class}`.trim().split(/\s+/))].join(' ');
   return merged;
-}
-
-const isPurifier = (rule: NamedValidator): boolean => rule.name.toLowerCase() === 'htmlpurifier';
-
-function sameOptions(a: Readonly<Data> = {}, b: Readonly<Data> = {}): boolean {
-  return Object.keys({ ...a, ...b }).every((key) => sameData(a[key], b[key]));
-}
-
-/** A rule repeated with equal options runs once, in its first place and with its last settings. */
-function append(rules: NamedValidator[], rule: NamedValidator): void {
-  const name = rule.name.toLowerCase();
-  const at = rules.findIndex((known) => known.name.toLowerCase() === name && sameOptions(known.options, rule.options));
-  if (at < 0) rules.push(rule);
-  else rules[at] = { ...rules[at], ...rule };
 }
 
 /** Applies presets to specs. */
 export class PresetResolver {
-  constructor(private readonly registries: Required<Registries>) {}
+  /** Those that the presets use or give a value. Any other could have no effect, and so is a mistake. */
+  readonly #placeholders: ReadonlySet<string>;
+
+  constructor(private readonly registries: MergedRegistries) {
+    const { validators, filters, attributes, options, lazySets, placeholders } = registries;
+    const given = [placeholders, ...Object.values(lazySets).map((set) => set.placeholders ?? {})];
+    const used = placeholdersIn([validators, filters, attributes, options, lazySets]);
+    this.#placeholders = new Set([...used, ...given.flatMap(Object.keys)]);
+  }
 
   /** The type that a spec names, itself or through its sets. */
   typeOf(layer: Layer): unknown {
@@ -45,6 +42,9 @@ export class PresetResolver {
 
   /** Element beats fieldset and form (`outer`), which beat set, which beats global. */
   placeholdersFor(layers: readonly Layer[], outer: Placeholders | undefined): Placeholders {
+    for (const name of layers.flatMap((layer) => Object.keys(layer.placeholders ?? {}))) {
+      if (!this.#placeholders.has(name)) throw unknownName('placeholder', name, this.#placeholders);
+    }
     const fromSets = layers.flatMap((layer) => this.#sets(layer)).map((set) => set.placeholders);
     return Object.assign(
       {},
@@ -62,22 +62,31 @@ export class PresetResolver {
     return Object.assign({}, ...layers.flatMap((layer) => [...fromSets(layer), layer.options]));
   }
 
-  /** A rule's name is first a preset's, exactly, and otherwise left for the plugins. */
+  /** A rule's name is first a preset's, exactly, and otherwise left for the plugins. An entry may build on another. */
   rule(registry: 'validators' | 'filters', spec: ValidatorSpec, placeholders: Placeholders): NamedValidator {
-    const rule = named(spec);
-    const entry = typeof spec === 'function' ? undefined : own(this.registries[registry], rule.name);
-    if (entry === undefined) return rule;
-    const { options = {}, ...preset } = named(entry as ValidatorSpec);
-    // An option that the field gives itself needs no value for its placeholder.
-    const open = Object.fromEntries(Object.entries(options).filter(([key]) => !Object.hasOwn(rule.options ?? {}, key)));
-    const filled = fillPlaceholders({ ...preset, options: open }, placeholders);
-    return { ...filled, ...rule, name: filled.name, options: { ...filled.options, ...rule.options } };
+    let rule = named(spec);
+    if (typeof spec === 'function') return rule;
+    const followed: string[] = [];
+    while (!followed.includes(rule.name)) {
+      const entry = own(this.registries[registry], rule.name) as ValidatorSpec | undefined;
+      if (entry === undefined) return rule;
+      followed.push(rule.name);
+      const { options = {}, ...preset } = named(entry);
+      // An option that is already given needs no value for its placeholder.
+      const open = Object.entries(options).filter(([key]) => rule.options?.[key] === undefined);
+      const filled = fillPlaceholders({ ...preset, options: Object.fromEntries(open) }, placeholders);
+      rule = { ...mergeRules(filled, rule), name: filled.name, options: { ...rule.options, ...filled.options } };
+      // An entry that has its plugin's own name gives that plugin defaults.
+      if (typeof entry === 'function' || rule.name === followed.at(-1)) return rule;
+    }
+    const circle = [...followed, rule.name].join(' -> ');
+    throw new DefinitionError(`The preset ${registry} ${circle} name each other. Make one of them name a plugin.`);
   }
 
   /** Merges layers left to right, each after its own sets. */
   resolve<L extends Layer>(layers: readonly L[], placeholders: Placeholders): L {
     const spec: Data = {};
-    const validators: NamedValidator[] = [];
+    let validators: NamedValidator[] = [];
     let filters: NamedValidator[] = [];
     let attributes: Attributes = {};
     const expand = (layer: L): Layer[] => [...this.#sets(layer).map((set) => this.#open(set, placeholders)), layer];
@@ -88,10 +97,15 @@ export class PresetResolver {
       }
       attributes = mergeAttributes(attributes, layer.attributes);
       if (layer.filters === false) filters = filters.filter(isPurifier);
-      for (const filter of layer.filters || [])
-        append(filters, this.rule('filters', filter as ValidatorSpec, placeholders));
-      for (const validator of layer.validators ?? [])
-        append(validators, this.rule('validators', validator, placeholders));
+      for (const filter of layer.filters || []) {
+        appendRule(filters, this.rule('filters', filter as ValidatorSpec, placeholders));
+      }
+      // A field's wording beats what came with a preset's rule, but not what it wrote on a rule itself.
+      validators = validators.map((rule) => reworded(rule, layer.messages));
+      for (const given of layer.validators ?? []) {
+        const rule = reworded(this.rule('validators', given, placeholders), layer.messages);
+        appendRule(validators, { ...mergeRules(rule, named(given)), name: rule.name, options: rule.options ?? {} });
+      }
     }
     return { ...spec, attributes, filters, validators } as Layer as L;
   }
@@ -103,20 +117,24 @@ export class PresetResolver {
   #entry<K extends 'lazySets' | 'attributes' | 'options'>(registry: K, what: string, name: string) {
     const entries = this.registries[registry];
     if (!Object.hasOwn(entries, name)) throw unknownName(what, name, Object.keys(entries));
-    return entries[name] as Required<Registries>[K][string];
+    return entries[name] as MergedRegistries[K][string];
   }
 
   /** A set as a spec. */
   #open({ attributes = [], options = [], ...rest }: LazySet, placeholders: Placeholders): Layer {
-    const entries = {
-      attributes: attributes
-        .map((each) => (typeof each === 'string' ? this.#entry('attributes', 'attributes preset', each) : each))
+    const entries = (registry: 'attributes' | 'options', listed: readonly (string | Readonly<Data>)[]) =>
+      listed.map((each) =>
+        fillPlaceholders(
+          typeof each === 'string' ? this.#entry(registry, `${registry} preset`, each) : each,
+          placeholders,
+        ),
+      );
+    return {
+      ...fillPlaceholders({ ...rest, placeholders: undefined }, placeholders),
+      attributes: entries('attributes', attributes)
+        .map((entry) => parseOptions(shapes.attributes, entry, '', 'attribute'))
         .reduce(mergeAttributes, {}),
-      options: Object.assign(
-        {},
-        ...options.map((each) => (typeof each === 'string' ? this.#entry('options', 'options preset', each) : each)),
-      ),
-    };
-    return fillPlaceholders({ ...rest, ...entries, placeholders: undefined }, placeholders) as Layer;
+      options: Object.assign({}, ...entries('options', options)),
+    } as Layer;
   }
 }
