@@ -1,11 +1,14 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Result } from '../input-filter/errors.js';
+import { exportJsonSchema, type JsonSchemaExport } from '../input-filter/json-schema/export.js';
 import { Run } from '../input-filter/run.js';
 import { select } from '../input-filter/selection.js';
 import { canonicalLocale } from '../messages/locale.js';
 import { toBody } from '../request/body.js';
-import { checkKeys } from '../support/mistake.js';
+import type { Body } from '../request/submission.js';
+import { checkKeys, DefinitionError, unknownName } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
+import { own } from '../support/values.js';
 import type { Compiled } from './build/plan-builder.js';
 import type { Environment } from './build/site.js';
 import { type InputFilterSource, SOURCE } from './define/spec.js';
@@ -42,20 +45,34 @@ export interface InputFilterParts {
 
 const OPTIONS = ['context', 'locale', 'partial', 'validationGroup'];
 const NONE = [] as const;
+const DIALECTS = {
+  'draft-2020-12': 'https://json-schema.org/draft/2020-12/schema',
+  'draft-07': 'http://json-schema.org/draft-07/schema#',
+};
 
 /** Rules without markup. It keeps no state, so one can serve every request. It is also a Standard Schema. */
 export class InputFilter<T = unknown> implements InputFilterSource {
   /** Carries the type of the data. It does not exist at run time. */
   declare readonly '~data': () => T;
   readonly [SOURCE]: InputFilterSource[typeof SOURCE];
-  readonly '~standard': StandardSchemaV1.Props<unknown, T>;
+  readonly '~standard': StandardSchemaV1.Props<unknown, T> & StandardJSONSchemaV1.Props<unknown, T>;
   readonly #parts: InputFilterParts;
 
   /** @internal */
   constructor(parts: InputFilterParts) {
     this.#parts = parts;
     this[SOURCE] = parts.source;
-    this['~standard'] = { version: 1, vendor: 'fieldloom', validate: (value) => this.#standard(value) };
+    this['~standard'] = {
+      version: 1,
+      vendor: 'fieldloom',
+      validate: (value) => this.#standard(value),
+      jsonSchema: {
+        input: ({ target }) => this.#export(target).schema,
+        output: () => {
+          throw new DefinitionError(`${parts.title}: only its input has a JSON Schema. Use jsonSchema.input().`);
+        },
+      },
+    };
   }
 
   /** Takes what a form's `setData` takes. */
@@ -63,7 +80,7 @@ export class InputFilter<T = unknown> implements InputFilterSource {
     data: unknown,
     options?: Options,
   ): Promise<Result<Checked<T, Options>>> {
-    const attempt = this.#attempt(data, options);
+    const attempt = this.#attempt(this.#body(data), options);
     await this.#decide(attempt);
     return attempt.result as Result<never>;
   }
@@ -73,12 +90,29 @@ export class InputFilter<T = unknown> implements InputFilterSource {
     data: unknown,
     options?: Options,
   ): Result<Checked<T, Options>> {
-    const attempt = this.#attempt(data, options);
+    const attempt = this.#attempt(this.#body(data), options);
     attempt.decide(NONE);
     return attempt.result as Result<never>;
   }
 
-  #attempt(data: unknown, options: ValidateOptions | undefined): Attempt {
+  /** A JSON Schema (2020-12) of the input it takes, and the rules that no keyword can express. */
+  toJsonSchema(): JsonSchemaExport {
+    return this.#export('draft-2020-12');
+  }
+
+  #export(target: string): JsonSchemaExport {
+    const $schema = own(DIALECTS, target);
+    if ($schema === undefined) throw unknownName('JSON Schema target', String(target), Object.keys(DIALECTS));
+    const { compiled, environment, locale } = this.#parts;
+    const { schema, unexpressed } = exportJsonSchema(compiled.plan, environment.messages, locale);
+    return { schema: { $schema, ...schema }, unexpressed };
+  }
+
+  #body(data: unknown): Body {
+    return toBody(data, this.#parts.environment.limits);
+  }
+
+  #attempt(body: Body, options: ValidateOptions | undefined): Attempt {
     const { environment, compiled, title, context, locale } = this.#parts;
     if (options) checkKeys('option', options, OPTIONS);
     const run = new Run(
@@ -87,7 +121,7 @@ export class InputFilter<T = unknown> implements InputFilterSource {
       (options?.locale && canonicalLocale(options.locale)) || locale,
       options?.context ?? context,
     );
-    const input = { body: toBody(data, environment.limits), crossSite: false, partial: options?.partial === true };
+    const input = { body, crossSite: false, partial: options?.partial === true };
     const selection = options?.validationGroup ? select(compiled.plan, options.validationGroup) : true;
     return new Attempt(compiled, run, { input, bound: undefined, selection, name: undefined, csrf: undefined });
   }
@@ -99,7 +133,8 @@ export class InputFilter<T = unknown> implements InputFilterSource {
   }
 
   #standard(value: unknown): StandardSchemaV1.Result<T> | Promise<StandardSchemaV1.Result<T>> {
-    const attempt = this.#attempt(value, undefined);
+    // The caller has parsed the body, so text is a value of the wrong type and not a query string.
+    const attempt = this.#attempt(typeof value === 'string' ? { kind: 'parsed', value } : this.#body(value), undefined);
     const outcome = (): StandardSchemaV1.Result<T> => {
       if (!attempt.failure) return { value: attempt.data as T };
       const steps = (path: string) =>
