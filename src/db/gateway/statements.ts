@@ -1,0 +1,50 @@
+import { type FieldError, type Invalid, invalid } from '../../input-filter/errors.js';
+import type { Data } from '../../support/values.js';
+import { parameter } from '../condition.js';
+import type { Connection, Test } from '../connection.js';
+import { readRow, selection } from './rows.js';
+import type { Table } from './table.js';
+import { placedAt, type Verdict } from './verdict.js';
+import { explain } from './violation.js';
+
+function assignments({ values }: Verdict): Data {
+  return Object.fromEntries(
+    [...values].map(([{ name }, value]) => {
+      // What a filter or a schema gives may be anything, and Kysely would take some objects for SQL.
+      const isRecord = typeof value === 'object' && value !== null;
+      return [name, isRecord ? JSON.stringify(value) : parameter(value)];
+    }),
+  );
+}
+
+export async function insertRow(db: Connection, table: Table, verdict: Verdict): Promise<Data> {
+  const insert = db.insertInto(table.name);
+  const query = verdict.values.size > 0 ? insert.values(assignments(verdict)) : insert.defaultValues();
+  return readRow(table, await query.returning(selection(db, table)).executeTakeFirstOrThrow());
+}
+
+export async function updateRows(db: Connection, table: Table, verdict: Verdict, test: Test): Promise<Data[]> {
+  const query = db.updateTable(table.name).set(assignments(verdict)).where(test).returning(selection(db, table));
+  return (await query.execute()).map((row) => readRow(table, row));
+}
+
+/** Thrown to roll a write back for a reason that the caller gets as a result. */
+export class Rejection extends Error {
+  constructor(readonly reason: FieldError) {
+    super(reason.message);
+  }
+}
+
+/** The row that a statement was about. */
+export interface Subject {
+  readonly table: Table;
+  readonly path: string;
+  readonly verdict: Verdict;
+}
+
+/** The result for a write that has been rolled back. It throws what the input cannot have caused. */
+export async function refusal(db: Connection, error: unknown, { table, path, verdict }: Subject): Promise<Invalid> {
+  const reason = error instanceof Rejection ? error.reason : await explain(db, error, table, verdict.tree);
+  if (!reason) throw error;
+  return invalid([placedAt(path, reason)]);
+}

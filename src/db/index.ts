@@ -1,0 +1,4 @@
+export type { Database } from './connection.js';
+export type { ColumnSpec, RelationSpec, TableSpec } from './gateway/definition.js';
+export { type TableClass, TableGateway } from './gateway/table-gateway.js';
+export { dbProvider } from './provider.js';

@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import { FormElementManager } from 'fieldloom';
+import { dbProvider } from 'fieldloom/db';
+import { Kysely, PostgresDialect, SqliteDialect, sql } from 'kysely';
+import Database from 'libsql';
+import pg from 'pg';
+import { afterEach, beforeEach, describe } from 'vitest';
+
+export const postgresUrl = process.env.FIELDLOOM_TEST_POSTGRES_URL || undefined;
+
+const engines = [
+  {
+    name: 'SQLite',
+    words: { SERIAL: 'integer primary key', INSTANT: 'text', JSON: 'text' },
+    dialect: () => new SqliteDialect({ database: new Database(':memory:') }),
+  },
+  {
+    name: 'PostgreSQL',
+    words: { SERIAL: 'serial primary key', INSTANT: 'timestamptz', JSON: 'jsonb' },
+    dialect: (schema) =>
+      new PostgresDialect({
+        pool: new pg.Pool({ connectionString: postgresUrl, max: 4, options: `-c search_path=${schema}` }),
+      }),
+  },
+];
+
+/** Runs a suite on each database. Every test gets new tables, a manager, and a list of the statements it has run. */
+export function onEachEngine(tables: string, suite: (t: any) => void): void {
+  for (const { name, words, dialect } of engines) {
+    const isPostgres = name === 'PostgreSQL';
+    describe.skipIf(isPostgres && !postgresUrl)(name, () => {
+      const t: any = { isPostgres };
+      const schema = `test_${randomUUID().replaceAll('-', '')}`;
+      t.run = async (text) => (await sql.raw(text).execute(t.db)).rows;
+      t.column = async (table, column) =>
+        (await t.run(`select ${column} as value from ${table} order by 1`)).map((row) => row.value);
+      t.count = async (work) => {
+        t.statements.length = 0;
+        await work();
+        return t.statements.length;
+      };
+      beforeEach(async () => {
+        t.statements = [];
+        t.db = new Kysely({ dialect: dialect(schema), log: ({ query }) => void t.statements.push(query.sql) });
+        if (isPostgres) await t.run(`create schema ${schema}`);
+        const script = tables.replace(/SERIAL|INSTANT|JSON/g, (word) => words[word]);
+        for (const statement of script.split(';')) await t.run(statement);
+        t.forms = new FormElementManager({ providers: [dbProvider(t.db)] });
+      });
+      afterEach(async () => {
+        if (isPostgres) await t.run(`drop schema ${schema} cascade`);
+        await t.db.destroy();
+      });
+      suite(t);
+    });
+  }
+}
+
+/** A result's errors as `path:key`. */
+export const faults = (result): string[] => (result.errors ?? []).map(({ path, key }) => `${path}:${key}`);
