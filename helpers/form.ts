@@ -15,7 +15,7 @@ import { ownerOf } from './tree.js';
 const pieces = new WeakMap<object, Set<string>>();
 const TELLING = / name="[^"]*"| id="[^"]*--(?:error|summary)"/g;
 
-const keyOf = ({ page }: Field): object => page.owner ?? page;
+const keyOf = ({ page }: Field): object => page.owner;
 
 export function noted(field: Field, html: string): string {
   const seen = pieces.get(keyOf(field)) ?? new Set();

@@ -14,7 +14,7 @@ import { leniencyOf, shownAttributes, shownTexts } from './shown.js';
 /** What the fields of one form share. */
 export interface Page {
   /** Stands for the form, and stays the same when a change gives it a new page. */
-  readonly owner?: object;
+  readonly owner: object;
   readonly title: string;
   /** The form's name, which starts every id. */
   readonly name: string;
