@@ -154,7 +154,7 @@ export class FormElementManager {
   #known(type: typeof Form): KnownClass {
     let known = this.#classes.get(type);
     if (!known) {
-      const hooks = new Hooks(this.#presets);
+      const hooks = new Hooks(this.#presets, (spec) => this[ENVIRONMENT].presets.typeOf(spec));
       const name = type === Form ? '' : kebabCase(type.name);
       known = {
         title: type.name || 'Form',

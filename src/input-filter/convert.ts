@@ -100,8 +100,9 @@ export function convert(cell: Cell<LeafNode>): unknown {
     }
     return [...values];
   }
-  // A ticked box arrives after its presence marker.
-  if (type.toggle && Array.isArray(raw) && raw.length === 2 && raw[0] === '') raw = raw[1];
+  // A ticked box or radio button arrives after its presence marker.
+  if (Array.isArray(raw) && raw.length === 2 && raw[0] === '' && (type.toggle || type.control === 'radio'))
+    raw = raw[1];
   const value = convertOne(raw, cell);
   return type.toggle ? (value ?? false) : value;
 }

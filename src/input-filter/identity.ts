@@ -1,6 +1,7 @@
 import { DefinitionError } from '../support/mistake.js';
-import { type Data, isBlank } from '../support/values.js';
+import { type Data, isBlank, isEmpty, own } from '../support/values.js';
 import type { Cell, Rows } from './cell.js';
+import { itemsOf } from './compare.js';
 import { markedIdentifier } from './markers.js';
 import { type GroupNode, type ListNode, type PlanNode, type VariantNode, variantsOf } from './plan.js';
 
@@ -46,18 +47,43 @@ function postedIdentifier(row: Cell): string {
   return '';
 }
 
-/** Whether the rows of a bound collection carry identifiers. Throws if its entities have one and the rows do not. */
+/** The name of a field whose stored value no page posts back, so that rebuilding its row would lose it. */
+function wouldBeLost(node: PlanNode, value: unknown): string | undefined {
+  if (isEmpty(value) || value === false) return undefined;
+  if (node.kind === 'field')
+    return (node.readonly || node.type.secret) && value !== node.default ? node.name : undefined;
+  if (node.readonly) return node.name;
+  if (node.kind === 'collection') return firstLost(itemsOf(value).map((item) => [node.row, item]));
+  const group = groupFor(node, value);
+  if (!group) return undefined;
+  if (group.identifierAt >= 0 && storedIdentifier(node, value) !== '') return String(group.binding.identifier);
+  const values = group.binding.hydrator.extract(value as object, group.names);
+  return firstLost(group.children.map((child) => [child, own(values, child.name)]));
+}
+
+const firstLost = (parts: (readonly [PlanNode, unknown])[]): string | undefined =>
+  parts.map(([node, value]) => wouldBeLost(node, value)).find(Boolean);
+
+/** Whether the rows of a bound collection carry identifiers. Throws if they need one and have none. */
 export function isIdentified(list: Cell<ListNode>, stored: readonly unknown[]): boolean {
   const { row } = list.node;
   const groups = row.kind === 'variant' ? variantsOf(row) : row.kind === 'fieldset' ? [row] : [];
   if (groups.length > 0 && groups.every((group) => group.identifierAt >= 0)) return true;
+  if (list.locked) return false;
+  const where = `${list.run.title}, field "${list.path}"`;
   const entity = stored.find((item) => storedIdentifier(row, item) !== '');
-  if (entity === undefined) return false;
-  const name = groupFor(row, entity)?.binding.identifier;
+  if (entity !== undefined) {
+    const name = groupFor(row, entity)?.binding.identifier;
+    throw new DefinitionError(
+      `${where}: the bound rows have an "${name}" but the row has no such field, so edits could land on the wrong ` +
+        `record. Add ${name}: { type: 'hidden' } to the row, or set identifier: false if the rows are plain values.`,
+    );
+  }
+  const lost = firstLost(stored.map((item) => [row, item]));
+  if (lost === undefined) return false;
   throw new DefinitionError(
-    `${list.run.title}, field "${list.path}": the bound rows have an "${name}" but the row has no such field, so ` +
-      `edits could land on the wrong record. Add ${name}: { type: 'hidden' } to the row, ` +
-      'or set identifier: false if the rows are plain values.',
+    `${where}: its rows have no identifier, so they are rebuilt from what is posted, and the stored ` +
+      `"${lost}" would be lost. Make the row a fieldset with a hidden id, or name another field as its identifier.`,
   );
 }
 

@@ -74,6 +74,17 @@ describe('rows and stored entities', () => {
     expect(() => form.get('lines')).toThrow(/field "lines".*Add id: \{ type: 'hidden' \}/);
   });
 
+  it.each([
+    [{ grade: { readonly: true } }, { grade: 'A' }, 'grade'],
+    [{ photo: { type: 'file' } }, { photo: 'a.png' }, 'photo'],
+    [{ line: { type: LineFieldset } }, { line: { id: 1 } }, 'id'],
+  ])('throws when rebuilding plain rows of %j would lose a stored value', (fields, item, name) => {
+    const form = (spec?: object) =>
+      formOf({ rows: list((Fieldset as any).with(fields), {}, spec) }).bind({ rows: [item] });
+    expect(() => form().get('rows')).toThrow(`the stored "${name}" would be lost`);
+    expect(form({ readonly: true }).setData('').getData()).toEqual({ rows: [item] });
+  });
+
   it('rebuilds a list of plain values, and keeps a Set a Set', async () => {
     const post = (tags: unknown, body: string) =>
       formOf({ tags: list('text') })

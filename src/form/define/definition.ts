@@ -2,6 +2,7 @@ import type { Hydrator } from '../../hydrator/hydrator.js';
 import type { Attributes } from '../../input-filter/spec.js';
 import { mergeAttributes } from '../../preset/resolve.js';
 import { DefinitionError } from '../../support/mistake.js';
+import { type Element, LAYERS } from './element.js';
 import type { FieldSpec, FormDefinition, NamedFieldSpec, Presets, Settings } from './spec.js';
 
 /** More spec for the field at a path. Under a collection the path may leave out the row, `*`. */
@@ -83,7 +84,10 @@ export class Hooks implements FormDefinition {
   readonly #removed = new Set<string>();
   #settings: Settings = {};
 
-  constructor(presets: readonly Presets[]) {
+  constructor(
+    presets: readonly Presets[],
+    private readonly typeOf: (spec: FieldSpec) => unknown,
+  ) {
     for (const each of presets) each['*']?.(this);
   }
 
@@ -108,9 +112,16 @@ export class Hooks implements FormDefinition {
     return this;
   }
 
+  /** No preset may take away a form's own CSRF check. */
+  #isToken(spec: FieldSpec | undefined): boolean {
+    const type = spec && this.typeOf(spec);
+    if (typeof type !== 'function') return String(type).toLowerCase() === 'csrf';
+    return (type as Partial<typeof Element>)[LAYERS]?.some((layer) => this.#isToken(layer)) ?? false;
+  }
+
   applyTo(own: Definition): Definition {
     const definition = own.copy();
-    for (const name of this.#removed) definition.remove(name);
+    for (const name of this.#removed) if (!this.#isToken(own.fields.get(name))) definition.remove(name);
     for (const [name, spec] of this.#fields) {
       if (definition.fields.has(name) || own.dropped.includes(name)) continue;
       definition.fields.set(name, spec);

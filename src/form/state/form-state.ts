@@ -185,6 +185,7 @@ export class FormState {
       if (errors.get(cell)?.push(error) === undefined) errors.set(cell, [error]);
     }
     const page: Page = {
+      owner: this,
       title: this.type.title,
       name: this.request.name,
       errors,

@@ -195,9 +195,11 @@ export type IsLocked<Spec> = Spec extends { readonly: true } | { attributes: { r
 
 type Widened<Value> = Value extends string ? string : Value extends number ? number : Value;
 type Besides<Spec, Value> = Spec extends { default: infer Given } | { fallbackValue: infer Given }
-  ? Given extends Value | readonly unknown[]
+  ? Spec extends { type: 'variant' }
     ? Value
-    : Value | Widened<Given>
+    : Given extends Value | readonly unknown[]
+      ? Value
+      : Value | Widened<Given>
   : Value;
 
 // A conditional type, so that an editor shows the result and not this name.
