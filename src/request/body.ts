@@ -2,7 +2,11 @@ import { Buffer } from 'node:buffer';
 import { isNoUpload } from '../input-filter/measure.js';
 import { Refusal } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
+import { malformed } from './refusals.js';
 import type { Body, Posted } from './submission.js';
+
+/** Objects whose content is not in their properties. They would pass for a form with nothing filled in. */
+const OPAQUE = new Set<unknown>(['Uint8Array', 'ArrayBuffer', 'Map', 'Set', 'Request', 'ReadableStream']);
 
 function fromEntries(entries: Iterable<[string, string | File]>, limits: Limits): Body {
   const pairs: [string, Posted][] = [];
@@ -31,5 +35,6 @@ export function toBody(data: unknown, limits: Limits): Body {
   // Naming the FormData global would load all of fetch, and would miss the copies that other packages bring.
   const tag = (data as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
   if (tag === 'URLSearchParams' || tag === 'FormData') return fromEntries(data as FormData, limits);
+  if (tag !== undefined && OPAQUE.has(tag)) return { kind: 'pairs', pairs: [], refusal: malformed('bodyNotObject') };
   return { kind: 'parsed', value: data };
 }

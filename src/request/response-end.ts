@@ -20,8 +20,15 @@ function afterHandler(hasAnswered: () => boolean, done: () => void, left = GRACE
   else setTimeout(afterHandler, POLL_MS, hasAnswered, done, left - POLL_MS).unref();
 }
 
+/** Hono's Node adapter keeps the Node request under a private symbol of its Web one. */
+function nodeRequestOf(request: object): object {
+  const key = Object.getOwnPropertySymbols(request).find((symbol) => symbol.description === 'incomingKey');
+  return (key && (request as Record<symbol, object | undefined>)[key]) ?? request;
+}
+
 /** Calls `done` once the response to a Node request is over. Does nothing for other requests. */
-export function onResponseEnd(request: object, done: () => void): void {
+export function onResponseEnd(given: object, done: () => void): void {
+  const request = nodeRequestOf(given);
   const { socket, stream } = request as Connected;
   const connection = stream ?? socket;
   if (typeof connection?.once !== 'function') return;

@@ -12,10 +12,12 @@ function toPairs(text: string, charset: Charset, limits: Limits): Reading {
   return { body: { kind: 'pairs', pairs }, refusal };
 }
 
-/** An editor ends a saved body with a line end. One that belongs to the last value would be escaped. */
+/** An editor ends a saved body with a line end or blank lines. One in the last value would be escaped. */
 function withoutLineEnd(text: string): string {
   let end = text.length;
-  while (text[end - 1] === '\n' || text[end - 1] === '\r') end--;
+  for (let i = end - 1; i >= 0 && ' \t\r\n'.includes(text[i] as string); i--) {
+    if (text[i] === '\r' || text[i] === '\n') end = i;
+  }
   return text.slice(0, end);
 }
 

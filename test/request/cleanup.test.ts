@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { mkdirSync, statSync, utimesSync } from 'node:fs';
 import { connect, createServer } from 'node:http2';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   fileOf,
@@ -25,6 +26,7 @@ const make = maker(fields);
 const LARGE = 400_000;
 const upload = () => multipart({ doc: fileOf(LARGE) });
 const START = Buffer.concat([partHead('name="doc"; filename="a.bin"'), Buffer.alloc(LARGE)]);
+const WHOLE = parts(['name="doc"; filename="a.bin"', Buffer.alloc(LARGE)]);
 const CUT_OFF = [400, ':bodyIncomplete'];
 
 test('a small file stays in memory, and a large one lies in a private folder until dispose()', async () => {
@@ -39,7 +41,7 @@ test('a small file stays in memory, and a large one lies in a private folder unt
   await expect(form.dispose()).resolves.toBeUndefined();
 });
 
-test.each(['node:http', 'Express', 'Fastify with json: true'])('the end of the response disposes: %s', async (name) => {
+test.each(Object.keys(streaming))('the end of the response disposes: %s', async (name) => {
   const { list } = ownTmpdir();
   const form = make();
   const send = await serve(streaming[name], async (request) => [(await form.handle(request)).valid, list().length]);
@@ -104,7 +106,6 @@ describe.each(Object.entries(streaming))('a client that disconnects from %s', (_
 
 test('a handler keeps its files when the client leaves after sending, until it answers', async () => {
   const { list } = ownTmpdir();
-  const body = parts(['name="doc"; filename="a.bin"', Buffer.alloc(LARGE)]);
   let size;
   const url = await listen(async (req, res) => {
     const { doc } = (await make().handle(req)).data;
@@ -113,29 +114,43 @@ test('a handler keeps its files when the client leaves after sending, until it a
     size = (await doc.arrayBuffer()).byteLength;
     res.end();
   });
-  const socket = await openPost(url, { 'Content-Type': MULTIPART, 'Content-Length': body.length });
-  socket.write(body);
+  const socket = await openPost(url, { 'Content-Type': MULTIPART, 'Content-Length': WHOLE.length });
+  socket.write(WHOLE);
   await eventually(() => expect([size, list()]).toEqual([LARGE, []]));
 });
 
-test('an HTTP/2 stream that is reset leaves nothing behind', async () => {
-  const { list } = ownTmpdir();
-  let result;
-  const server = createServer(async (req) => {
-    result = outcome(await make().handle(req));
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const client = connect(`http://127.0.0.1:${(server.address() as any).port}`);
-  onTestFinished(() => {
-    client.destroy();
-    server.close();
+describe('HTTP/2', () => {
+  async function open(listener) {
+    const server = createServer(listener).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const client = connect(`http://127.0.0.1:${(server.address() as any).port}`);
+    onTestFinished(() => {
+      client.destroy();
+      server.close();
+    });
+    return client.request({ ':method': 'POST', 'content-type': MULTIPART });
+  }
+
+  test('the end of the response disposes', async () => {
+    const { list } = ownTmpdir();
+    const form = make();
+    const stream = await open(async (req, res) => res.end(`${(await form.handle(req)).valid} ${list().length}`));
+    expect(await text(stream.end(WHOLE))).toBe('true 1');
+    await eventually(() => expect(list()).toEqual([]));
   });
-  const stream = client.request({ ':method': 'POST', 'content-type': MULTIPART });
-  stream.write(START);
-  await eventually(() => expect(list()).toHaveLength(1));
-  stream.destroy();
-  await eventually(() => expect(result).toEqual(CUT_OFF));
-  expect(list()).toEqual([]);
+
+  test('a stream that is reset leaves nothing behind', async () => {
+    const { list } = ownTmpdir();
+    let result;
+    const stream = await open(async (req) => {
+      result = outcome(await make().handle(req));
+    });
+    stream.write(START);
+    await eventually(() => expect(list()).toHaveLength(1));
+    stream.destroy();
+    await eventually(() => expect(result).toEqual(CUT_OFF));
+    expect(list()).toEqual([]);
+  });
 });
 
 describe('a forgotten dispose()', () => {

@@ -32,6 +32,7 @@ const readable = {
   'urlencoded, unescaped legacy bytes': post(`${URLENCODED}; charset=cp1252`, latin1('t=café \x80\r\n')),
   'urlencoded, a byte-order mark': urlencoded('\ufefft=caf%C3%A9+%E2%82%AC'),
   'urlencoded, a final line end': urlencoded('t=caf%C3%A9+%E2%82%AC\r\n'),
+  'urlencoded, final blank lines': urlencoded('t=caf%C3%A9+%E2%82%AC\n  \n '),
   'urlencoded, UTF-16 with a mark': post(URLENCODED, utf16le('\ufefft=caf%C3%A9+€\n')),
   'JSON, a byte-order mark': post(JSON_TYPE, `\ufeff${BODY}`),
   'JSON, UTF-16LE with a mark': post(JSON_TYPE, utf16le(`\ufeff${BODY}`)),

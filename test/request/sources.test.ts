@@ -131,3 +131,18 @@ describe('problemDetails', () => {
     expect(problemDetails(await order().handle(web({})))).toMatchObject({ status: 400, errors: [] });
   });
 });
+
+test('Hono after formData() keeps repeated names and files', async () => {
+  const docs = maker({ docs: { type: 'file', attributes: { multiple: true } } });
+  const send = await serve(streaming.Hono, (request) => request.formData().then(() => docs().handle(request)));
+  const { data } = await send(multipart(['a', 'b'].map((name) => ['docs', new File(['x'], name)])));
+  expect(data.docs.map(({ name }) => name)).toEqual(['a', 'b']);
+});
+
+test.each([
+  ['bytes', Buffer.from('title=x')],
+  ['a Map', new Map([['title', 'x']])],
+  ['a Request', web(urlencoded('title=x'))],
+])('setData does not take %s for an empty form', async (_, value) => {
+  expect(outcome(await make().setData(value).validate())).toEqual([400, ':bodyNotObject']);
+});
