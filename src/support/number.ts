@@ -2,9 +2,25 @@ import { memoize } from './values.js';
 
 const NUMERIC = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
+/** The usual `12` or `4.95`, read faster. Fifteen digits and their power of ten are exact, and so is one division. */
+function readShort(text: string): number | undefined {
+  if (text === '' || text.length > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (text[index] === '.' && scale === 0 && index < text.length - 1) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 /** A finite number, or text that spells one with a dot and no grouping. */
 export function readNumber(value: unknown): number | undefined {
-  const number = typeof value === 'string' && NUMERIC.test(value) ? Number(value) : value;
+  const number = typeof value === 'string' ? (readShort(value) ?? (NUMERIC.test(value) && Number(value))) : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : undefined;
 }
 

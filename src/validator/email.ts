@@ -18,6 +18,7 @@ const domainOf = (address: string): string => address.slice(address.lastIndexOf(
 /** Whether text is one email address. */
 export function isEmailAddress(text: string): boolean {
   if (text.length <= PLAIN_LENGTH && PLAIN_EMAIL.test(text)) return true;
+  if (text.lastIndexOf('.') <= text.lastIndexOf('@') || !text.includes('@')) return false;
   // A quoted name may hold line breaks and commas, which would let it add recipients to a mail header.
   if (text.length > EMAIL_LENGTH || text.includes('"') || UNSEEN.test(text)) return false;
   return isEmail(text) && isHostname(domainOf(text));
