@@ -1,0 +1,41 @@
+import { expect, it } from 'vitest';
+import { errorsOf } from './run.js';
+
+it.each([
+  ['StringLength', { min: 3, max: 2 }, /"min" is above "max"/],
+  ['StringLength', { mni: 3 }, /Did you mean "min"/],
+  ['Count', { min: -1 }, /"min"/],
+  ['Between', { min: 1 }, /"max"/],
+  ['Between', { min: 2, max: 1 }, /Nothing lies between/],
+  ['Between', { min: 1, max: 1, inclusive: false }, /Nothing lies between/],
+  ['Between', { min: 1, max: '2030-01-01' }, /one kind/],
+  ['GreaterThan', { min: '2030-02-30' }, /ISO date/],
+  ['Step', { step: 0 }, /above 0/],
+  ['Regex', {}, /"pattern"/],
+  ['Regex', { pattern: '(' }, /Invalid regular expression/],
+  ['Regex', { pattern: 'a', flags: 'q' }, /flags/],
+  ['Regex', { pattern: '/^a$/i' }, /without the slashes/],
+  ['IsInt', { locale: 'de_DE' }, /language tag/],
+  ['IsFloat', { locale: 'zz' }, /language tag/],
+  ['Decimal', { precision: 2, scale: 3 }, /"scale"/],
+  ['Date', { format: 'YYYY-MM-DD' }, /unknown letter "M"/],
+  ['Date', { format: 'dd.mm.YYYY' }, /repeats a letter/],
+  ['DateComparison', {}, /"min", "max" or both/],
+  ['DateComparison', { min: 'start' }, /field/],
+  ['DateComparison', { min: '2031-01-01', max: '2030-01-01' }, /Nothing lies between/],
+  ['InArray', { haystack: [{}] }, /string, number/],
+  ['Identical', { token: 5 }, /literal: true/],
+  ['Ip', { allowIpv4: false, allowIpv6: false }, /at least one/],
+  ['Uri', { schemes: ['https://'] }, /without/],
+  ['EmailAddress', { resolver: {} }, /resolveMx/],
+  ['Iban', { countries: ['US'] }, /"US" is not supported/],
+  ['PostCode', { country: 'gb' }, /Did you mean "GB"/],
+  ['PostCode', {}, /"country" or "countryField"/],
+  ['PhoneNumber', { mobileCountries: ['XX'] }, /"XX" is not supported/],
+  ['Callback', { callback: 'isOk' }, /Give a function/],
+  ['Each', { validators: ['Digitz'] }, /Did you mean "Digits"/],
+  ['AnyOf', { validators: [] }, /"validators"/],
+  ['Not', {}, /Give a validator/],
+])('%s %j throws', (name, options, message) => {
+  expect(() => errorsOf({ name, options }, null)).toThrow(message);
+});
