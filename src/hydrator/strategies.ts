@@ -106,7 +106,7 @@ export const valueStrategies = {
     const item = nested(type, hydrator);
     return {
       extract: (value, object) => (isNothing(value) ? value : asList(value).map((each) => item.extract(each, object))),
-      hydrate: (value, data) => asList(value ?? []).map((each) => item.hydrate(each, data)),
+      hydrate: (value, data) => asList(value === '' ? [] : (value ?? [])).map((each) => item.hydrate(each, data)),
     };
   },
 
