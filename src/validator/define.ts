@@ -38,6 +38,8 @@ export type ValidatorSpec<V = unknown> =
       readonly priority?: number;
       /** Skips the field's later validators when this one fails. */
       readonly breakChainOnFailure?: boolean;
+      /** @internal Its line in a validation map. */
+      readonly line?: number;
     };
 
 /** The JSON type of the values that a rule will be given, where the field fixes it. */
