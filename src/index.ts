@@ -23,10 +23,12 @@ export type { Bound, Extended, InferData, WithData, WithFields, WithSpecs } from
 export * from './hydrator/index.js';
 export type { ValueOptions } from './input-filter/choices.js';
 export type { FieldError, Result } from './input-filter/errors.js';
+export type { JsonSchemaExport } from './input-filter/json-schema/export.js';
 export type { Translate } from './messages/messages.js';
 export * from './request/index.js';
 export { type Issue, issue, type Refusal, refuse } from './support/issue.js';
 export type { Limits } from './support/limits.js';
 export { DefinitionError } from './support/mistake.js';
 export type { Register, Scope } from './support/rule.js';
+export { parseValidationMap } from './validation-map/parse.js';
 export { defineValidator, type ValidatorDefinition, type ValidatorSpec } from './validator/define.js';

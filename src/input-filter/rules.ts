@@ -1,7 +1,7 @@
 import type { FilterCallback, FilterDefinition, FilterSpec } from '../filter/define.js';
-import type { Messages } from '../messages/messages.js';
+import type { Catalogue } from '../messages/messages.js';
 import type { Issue } from '../support/issue.js';
-import { checkKeys, DefinitionError } from '../support/mistake.js';
+import { atLine, checkKeys, DefinitionError } from '../support/mistake.js';
 import { parseOptions } from '../support/options.js';
 import type { Constraints, RuleTools } from '../support/rule.js';
 import { own } from '../support/values.js';
@@ -17,7 +17,6 @@ import type {
 
 /** Where rules come from. */
 export interface Plugins extends RuleTools {
-  readonly messages: Messages;
   filter(name: string): FilterDefinition;
   validator(name: string): ValidatorDefinition;
   /** Looks up a rule that stands inside another rule's options, where presets have not been applied yet. */
@@ -49,11 +48,11 @@ function optionsFor(
   return options;
 }
 
-function reworded(check: Check, { message, messages }: NamedValidator): Check {
-  if (message === undefined && messages === undefined) return check;
+function reworded(check: Check, { message, messages }: NamedValidator, english: Catalogue | undefined): Check {
+  if (message === undefined && messages === undefined && english === undefined) return check;
   const one = (issue: Issue): Issue => {
-    const wording = own(messages, issue.key) ?? message;
-    return wording === undefined ? issue : { ...issue, message: wording };
+    const wording = own(messages, issue.key) ?? message ?? issue.message;
+    return { ...issue, message: wording, english: issue.english ?? own(english, issue.key) };
   };
   const all = (verdict: Verdict): Verdict =>
     verdict && (Array.isArray(verdict) ? verdict.map(one) : one(verdict as Issue));
@@ -63,16 +62,19 @@ function reworded(check: Check, { message, messages }: NamedValidator): Check {
   };
 }
 
-const VALIDATOR_KEYS = ['name', 'options', 'message', 'messages', 'priority', 'breakChainOnFailure'];
+const VALIDATOR_KEYS = ['name', 'options', 'message', 'messages', 'priority', 'breakChainOnFailure', 'line'];
 
 export function buildRule(given: ValidatorSpec, plugins: Plugins): Rule {
   const spec = named(given);
+  return atLine(spec.line, () => namedRule(spec, plugins));
+}
+
+function namedRule(spec: NamedValidator, plugins: Plugins): Rule {
   checkKeys(`key of ${spec.name}`, spec, VALIDATOR_KEYS);
   const definition = plugins.validator(spec.name);
   const options = optionsFor(definition, spec);
   const { messages } = definition;
   const wording = messages && !Array.isArray(messages) ? (messages as Record<string, string>) : undefined;
-  if (wording) plugins.messages.learn(wording);
   const tools: ValidatorTools = {
     services: plugins.services,
     limits: plugins.limits,
@@ -80,7 +82,7 @@ export function buildRule(given: ValidatorSpec, plugins: Plugins): Rule {
   };
   return {
     name: spec.name,
-    check: reworded(definition.create(options, tools), spec),
+    check: reworded(definition.create(options, tools), spec, wording),
     async: definition.async?.(options, tools) ?? false,
     runsOnEmpty: definition.runsOnEmpty ?? false,
     breaksChain: spec.breakChainOnFailure ?? false,

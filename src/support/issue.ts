@@ -8,6 +8,8 @@ export interface Issue {
   readonly path?: string | undefined;
   /** @internal A catalogue entry that suits this kind of field better than the key's own. */
   readonly wording?: string | undefined;
+  /** @internal The English wording that came with an application's own validator. */
+  readonly english?: string | undefined;
   /** The HTTP status it calls for, when that is not 422. */
   readonly status?: 400 | 403 | 413 | 415 | undefined;
 }

@@ -48,3 +48,15 @@ export function unknownName(what: string, name: string, known: Iterable<string>)
 export function checkKeys(what: string, object: object, known: readonly string[]): void {
   for (const key of Object.keys(object)) if (!known.includes(key)) throw unknownName(what, key, known);
 }
+
+/** Adds the line of a validation map, if the work is for a rule from one, to the mistakes that it throws. */
+export function atLine<T>(line: number | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (line !== undefined && error instanceof DefinitionError) {
+      error.message = `Validation map, line ${line}: ${error.message}`;
+    }
+    throw error;
+  }
+}

@@ -10,14 +10,9 @@ const custom = (expected: string, fits: (value: unknown) => boolean) => z.custom
 const has = (value: unknown, key: string): boolean => (value as Data | undefined)?.[key] !== undefined;
 
 const setName = z.union([z.string(), z.number()]);
-const attributeValue = z.union([z.string(), z.number(), z.boolean(), z.null(), z.undefined()], {
-  error: 'expected text, a number or a boolean',
-});
 
 const shared = {
-  attributes: z.record(z.string().regex(/^[a-z_:@][\w:.@-]*$/i), attributeValue, {
-    error: 'expected an object of valid HTML attribute names',
-  }),
+  attributes: shapes.attributes,
   validators: shapes.validators,
   schema: custom('a Zod or other Standard Schema', (value) => has(value, '~standard')),
   placeholders: shapes.placeholders,

@@ -74,11 +74,11 @@ function chained(first: FieldSpec['schema'], second: FieldSpec['schema']): Field
 
 export function resolve(site: Site, specs: readonly FieldSpec[]): Resolved {
   const { environment } = site.build;
-  const { presets, services, limits, messages, filter, validator } = environment;
+  const { presets, services, limits, filter, validator } = environment;
   const placeholders = presets.placeholdersFor(specs, site.placeholders);
   const spec = { ...presets.resolve(specs, placeholders), schema: specs.map(({ schema }) => schema).reduce(chained) };
   const inner: Plugins['inner'] = (rule) => presets.rule('validators', rule, placeholders);
-  const plugins = { services, limits, messages, filter, validator, inner };
+  const plugins = { services, limits, filter, validator, inner };
   return { name: site.name, spec, standalone: site.standalone, plugins, placeholders };
 }
 

@@ -91,9 +91,15 @@ function dateType(
     jsonType: 'string',
     jsonSchema:
       control === 'date'
-        ? { format: 'date' }
-        : { pattern: `^${calendar.pattern}${timeZone ? '(Z|[+-]\\d\\d:\\d\\d)?' : ''}$` },
-    unexpressed: ['min', 'max', 'step'].filter((name) => isSet(attributes[name])),
+        ? { format: 'date', pattern: '^(?!0000)' }
+        : { pattern: `^(?!0000)${calendar.pattern}${timeZone ? '((\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d))?' : ''}$` },
+    unexpressed: [
+      ...['min', 'max', 'step'].filter((name) => isSet(attributes[name])),
+      // A pattern cannot tell which days and weeks a year has.
+      ...(control === 'week' || control === 'datetime-local' ? ['calendar'] : []),
+      ...(timeZone ? ['timeZone'] : []),
+      ...(format ? ['format'] : []),
+    ],
   };
 }
 
