@@ -1,1 +1,2 @@
+export { standardMessages } from './messages/index.js';
 export { standardPresets } from './standard.js';

@@ -1,7 +1,9 @@
 import { definePresets } from '../src/form/define/spec.js';
+import { standardMessages } from './messages/index.js';
 
 /**
- * Lazy sets for the fields that most applications have. None makes a field required.
+ * Lazy sets for the fields that most applications have, and messages in nine more languages.
+ * No set makes a field required.
  * Each placeholder starts with the name of its set, and its default is global, so that any level can change it.
  */
 export const standardPresets = definePresets({
@@ -83,4 +85,5 @@ export const standardPresets = definePresets({
     ':moneyMin': 0,
     ':moneyMax': null,
   },
+  messages: standardMessages.messages,
 });
