@@ -1,0 +1,67 @@
+import assert from 'node:assert/strict';
+import Handlebars from 'handlebars';
+import { form as render } from '../dist/helpers/index.js';
+import { forms, Signup } from './fieldloom.js';
+import { race } from './timing.js';
+import { badValues, COUNTRIES, signupErrors, USERNAME } from './workloads.js';
+
+/** One row, with all that is static written out, as a hand-made template has it. */
+function row(name, rules, control) {
+  const id = `signup-${name}`;
+  const label = name[0].toUpperCase() + name.slice(1);
+  const ifBad = (html) => `{{#if errors.${name}}}${html}{{/if}}`;
+  const shared = `id="${id}" name="${name}"${rules}${ifBad(` aria-describedby="${id}--error" aria-invalid="true"`)} data-fl-check="${name}"`;
+  const start = `<div class="fl-row${ifBad(' fl-row-invalid')}">`;
+  const error = ifBad(`<div id="${id}--error" class="fl-errors"><div>{{errors.${name}}}</div></div>`);
+  if (name === 'terms') {
+    const box = `<input type="hidden" name="terms" value=""><input type="checkbox" ${shared} value="1"{{#if values.terms}} checked{{/if}}>`;
+    return `${start}${error}<div class="fl-choice">${box}<label for="${id}" class="fl-required">Terms</label></div></div>`;
+  }
+  const required = rules.includes('required') ? ' fl-required' : '';
+  return `${start}<label for="${id}" class="fl-label${required}">${label}</label>${error}${control(`${shared} class="fl-input"`, `{{values.${name}}}`)}</div>`;
+}
+
+const input = (type) => (attributes, value) =>
+  `<input type="${type}" ${attributes}${type === 'password' ? '' : ` value="${value}"`}>`;
+const options =
+  '{{#each countries}}<option value="{{value}}"{{#if selected}} selected{{/if}}>{{value}}</option>{{/each}}';
+
+const source = [
+  '<form class="fl-form" method="post"><input type="hidden" name="_form" value="signup">',
+  '{{#if errors}}<div id="signup--summary" class="fl-summary" tabindex="-1" autofocus><div role="alert">',
+  '<h2 class="fl-summary-title">There is a problem</h2><ul class="fl-summary-list">',
+  '{{#each errors}}<li><a href="#signup-{{@key}}">{{this}}</a></li>{{/each}}</ul></div></div>{{/if}}',
+  row('name', ' required minlength="2" maxlength="80"', input('text')),
+  row('email', ' required', input('email')),
+  row('username', ` required pattern="${USERNAME.source.slice(1, -1)}"`, input('text')),
+  row('password', ' required minlength="8"', input('password')),
+  row('confirm', ' required', input('password')),
+  row('age', ' required min="18" max="120" step="1"', input('number')),
+  row('website', '', input('url')),
+  row(
+    'country',
+    ' required',
+    (attributes) => `<select ${attributes}><option value="">Choose…</option>${options}</select>`,
+  ),
+  row('bio', ' maxlength="500"', (attributes, value) => `<textarea ${attributes}>${value}</textarea>`),
+  row('terms', ' required'),
+  '</form>',
+].join('');
+
+export async function rendering() {
+  const form = forms.get(Signup).setData(signupErrors.body);
+  form.isValid();
+  const context = {
+    values: badValues,
+    errors: Object.fromEntries(Object.entries(form.getMessages()).map(([name, [message]]) => [name, message])),
+    countries: COUNTRIES.map((value) => ({ value, selected: value === badValues.country })),
+  };
+  // It compiles on its first call, which is not timed.
+  const template = Handlebars.compile(source, { knownHelpersOnly: true });
+  assert.equal(render(form), template(context));
+  const timed = await race({ fieldloom: () => render(form), handlebars: () => template(context) });
+  console.log(
+    `\nrender: ${timed.micros('fieldloom').toFixed(1)} µs, Handlebars ${timed.micros('handlebars').toFixed(1)} µs`,
+  );
+  return [['render ÷ a compiled Handlebars template', timed.ratio('fieldloom', 'handlebars'), 0.5]];
+}
