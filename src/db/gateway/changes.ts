@@ -3,6 +3,7 @@ import { humanize } from '../../input-filter/compile.js';
 import { type FieldError, type Invalid, invalid } from '../../input-filter/errors.js';
 import { isObject } from '../../input-filter/identity.js';
 import { refuse } from '../../support/issue.js';
+import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isEmpty, isPlainObject, sameData } from '../../support/values.js';
 import type { Connection } from '../connection.js';
 import { encode } from './codec.js';
@@ -44,8 +45,12 @@ export function dataOf(table: Table, source: object, isEntity: boolean): Data {
 }
 
 /** The key of the row that an entity stands for. One that users choose may have been edited since it was read. */
-function keyFor({ key }: Table, source: object, data: Data): unknown {
-  const value = (key.node.readonly ? undefined : recall(source)?.row?.[key.field]) ?? data[key.field];
+function keyFor({ key, title }: Table, source: object, data: Data): unknown {
+  const row = recall(source)?.row;
+  if (row && !(key.field in row)) {
+    throw new DefinitionError(`${title}: this entity was read without its key. Select "${key.name}" to save it.`);
+  }
+  const value = (key.node.readonly ? undefined : row?.[key.field]) ?? data[key.field];
   return isEmpty(value) ? undefined : value;
 }
 

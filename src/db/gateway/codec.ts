@@ -84,8 +84,7 @@ function readLeaf(node: LeafNode, stored: unknown): unknown {
   if (type.control === 'checkbox') return readBoolean(String(stored));
   if (type.jsonType === 'number') {
     const number = Number(stored);
-    const isExact = typeof stored === 'number' || (stored !== '' && Math.abs(number) <= Number.MAX_SAFE_INTEGER);
-    return isExact ? number : undefined;
+    return stored !== '' && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
   }
   if (type.attributes?.inputmode === 'decimal' && !type.finish) return type.format(stored, 'en');
   if (typeof type.choices !== 'object') return stored;

@@ -1,7 +1,7 @@
 import { type Result, toError } from '../../input-filter/errors.js';
 import { type Data, sameData } from '../../support/values.js';
 import { equals, isAmong } from '../condition.js';
-import { atomically, type Connection, recoverable } from '../connection.js';
+import { atomically, type Connection, isPostgres, recoverable } from '../connection.js';
 import { type Change, isRecord } from './changes.js';
 import { encode } from './codec.js';
 import { createEntity, keyText } from './entities.js';
@@ -33,7 +33,9 @@ export class Saver {
 
   async run(db: Connection): Promise<Result<object>> {
     const { root } = this;
-    const isSingle = root.branches.every(({ rows, removed }) => rows.length + removed.length === 0);
+    // SQLite lets a primary key be NULL, which shows only once the row is in.
+    const isSure = root.stored !== undefined || isPostgres(db);
+    const isSingle = isSure && root.branches.every(({ rows, removed }) => rows.length + removed.length === 0);
     try {
       await (isSingle ? recoverable : atomically)(db, async (connection) => {
         await this.#write(connection, root);

@@ -1,4 +1,6 @@
-import { type FieldError, type Invalid, invalid } from '../../input-filter/errors.js';
+import type { Cell } from '../../input-filter/cell.js';
+import { type FieldError, type Invalid, invalid, toError } from '../../input-filter/errors.js';
+import { DefinitionError } from '../../support/mistake.js';
 import type { Data } from '../../support/values.js';
 import { parameter } from '../condition.js';
 import type { Connection, Test } from '../connection.js';
@@ -18,9 +20,17 @@ function assignments({ values }: Verdict): Data {
 }
 
 export async function insertRow(db: Connection, table: Table, verdict: Verdict): Promise<Data> {
+  const { key, title } = table;
+  if (verdict.values.get(key) === null) verdict.values.delete(key);
   const insert = db.insertInto(table.name);
   const query = verdict.values.size > 0 ? insert.values(assignments(verdict)) : insert.defaultValues();
-  return readRow(table, await query.returning(selection(db, table)).executeTakeFirstOrThrow());
+  const row = readRow(table, await query.returning(selection(db, table)).executeTakeFirstOrThrow());
+  if (row[key.field] !== null) return row;
+  const cell = verdict.tree.child(key.field) as Cell;
+  if (!cell.locked) throw new Rejection(toError(cell, key.node.emptyIssue));
+  throw new DefinitionError(
+    `${title}: the table generated no "${key.name}". In SQLite, make it an "integer primary key".`,
+  );
 }
 
 export async function updateRows(db: Connection, table: Table, verdict: Verdict, test: Test): Promise<Data[]> {

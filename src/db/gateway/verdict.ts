@@ -54,8 +54,10 @@ function withoutRepeats(node: LeafNode, value: unknown, memory: Candidate['memor
   };
 }
 
-function fitted(node: PlanNode, { input, memory, link }: Candidate): PlanNode {
-  if (node.kind !== 'field') return node;
+/** A column's node, as it applies to one row. */
+function fitted(table: Table, given: PlanNode, { input, stored, memory, link }: Candidate): PlanNode {
+  if (given.kind !== 'field') return given;
+  const node = stored && given.name === table.key.field ? { ...given, required: true } : given;
   if (link?.[0].field === node.name) return { ...node, readonly: true, default: link[1] };
   const value = own(input, node.name);
   // A blank password keeps the stored one, but null is no slip of a user's.
@@ -122,11 +124,14 @@ export class Checker {
       run.valueLocale = 'en';
       run.sync = false;
       run.cache = this.#cache;
-      const own = { ...compiled, plan: { ...plan, children: plan.children.map((node) => fitted(node, candidate)) } };
+      const forRow = {
+        ...compiled,
+        plan: { ...plan, children: plan.children.map((node) => fitted(table, node, candidate)) },
+      };
       const body = { kind: 'parsed', value: toInput(table, candidate) } as const;
       const input = { body, crossSite: false, partial: stored !== undefined };
       const bound = stored && toBound(table, stored, candidate.input);
-      return new Attempt(own, run, { input, bound, selection: true, name: undefined, csrf: undefined });
+      return new Attempt(forRow, run, { input, bound, selection: true, name: undefined, csrf: undefined });
     });
     const isSent = (path: string): boolean => {
       const field = path.split('.')[1] as string;

@@ -66,7 +66,6 @@ export function recordSelect(standard: Connection): Factory<Element> {
     const valueOptions: ValueOptionsLoader = async (request) => {
       const db = connectionIn(request.context, standard);
       const condition: unknown = typeof where === 'function' ? where(builder, request) : where;
-      // Compiled only now, since a table may offer its own rows in one of its columns.
       const forms = services.get('FormElementManager') as FormElementManager;
       const pairs = await (gateway
         ? fromGateway(db, tableFor(gateway, forms[ENVIRONMENT], OWNER), condition, orderBy)
