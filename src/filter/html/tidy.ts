@@ -15,6 +15,8 @@ export function tidy(html: string, policy: Policy, maxDepth: number): string | u
   let hiddenBy = '';
   let hiddenDepth = 0;
   let tooDeep = false;
+  // The tokenizer gives each word and space on its own.
+  let text = '';
 
   function checkDepth(): void {
     if (writer.depth + hiddenDepth <= maxDepth) return;
@@ -22,7 +24,14 @@ export function tidy(html: string, policy: Policy, maxDepth: number): string | u
     tokenizer.pause();
   }
 
+  function flushText(): void {
+    writer.text(text);
+    text = '';
+    checkDepth();
+  }
+
   function onStartTag(token: Token.TagToken): void {
+    flushText();
     const { tagName: name, selfClosing } = token;
     const foreign = hiddenDepth > 0 && (hiddenBy === 'svg' || hiddenBy === 'math');
     // As in a browser, a paragraph ends a drawing that was left open.
@@ -38,15 +47,14 @@ export function tidy(html: string, policy: Policy, maxDepth: number): string | u
   }
 
   function onEndTag({ tagName: name }: Token.TagToken): void {
+    flushText();
     if (inRawText) inRawText = false;
     else if (hiddenDepth === 0) writer.end(name);
     else if (name === hiddenBy) hiddenDepth--;
   }
 
   function onCharacter({ chars }: Token.CharacterToken): void {
-    if (inRawText || hiddenDepth > 0) return;
-    writer.text(chars);
-    checkDepth();
+    if (!inRawText && hiddenDepth === 0) text += chars;
   }
 
   const drop = (): void => {};
@@ -60,7 +68,7 @@ export function tidy(html: string, policy: Policy, maxDepth: number): string | u
       onNullCharacter: drop,
       onComment: drop,
       onDoctype: drop,
-      onEof: drop,
+      onEof: flushText,
     },
   );
   tokenizer.write(html.toWellFormed(), true);
