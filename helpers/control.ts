@@ -7,7 +7,7 @@ import type { Classes } from './classes.js';
 import { escapeHtml, hiddenInput, optional, spaced } from './html.js';
 import { describedBy, labelContent } from './text.js';
 import type { Theme } from './theme.js';
-import { takesFocus } from './tree.js';
+import { isInSilentRow, takesFocus } from './tree.js';
 
 function themeClasses(classes: Classes, control: string): string {
   switch (control) {
@@ -60,7 +60,12 @@ function tagHtml(field: Field, fixed: Fixed, attributes: string): string {
 /** What a browser would not send: that nothing is ticked, or the identifier that a disabled control shows. */
 function standIn(field: Field, { disabled }: Fixed): string {
   const { node, parent, locked } = field.cell;
-  if (!disabled) return (node as LeafNode).type.toggle && !locked ? hiddenInput(field.name, '') : '';
+  if (!disabled) {
+    const { toggle, control } = (node as LeafNode).type;
+    // A body parser renumbers the rows after one that sends nothing.
+    const keepsRow = control === 'radio' && isInSilentRow(field.cell);
+    return (toggle || keepsRow) && !locked ? hiddenInput(field.name, '') : '';
+  }
   const isIdentifier = parent?.children[(parent.node as GroupNode).identifierAt] === field.cell;
   return isIdentifier ? hiddenInput(field.name, String(field.value)) : '';
 }

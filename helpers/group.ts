@@ -43,7 +43,7 @@ export function childrenHtml(theme: Theme, group: Field, content?: Content): str
 }
 
 function fieldsetHtml(theme: Theme, field: Field, extra: Attributes | undefined, own: string, inside: string): string {
-  const { node, parent } = field.cell;
+  const { node, parent, isVariantGroup } = field.cell;
   const id = idOf(field, extra);
   const { id: _, readonly: __, 'aria-describedby': others, ...rest } = mergeAttributes(node.attributes, extra);
   const notes = hintHtml(theme, field, id) + errorsHtml(theme, field, id);
@@ -51,7 +51,11 @@ function fieldsetHtml(theme: Theme, field: Field, extra: Attributes | undefined,
   if (node.options.useAsBaseFieldset && !node.labelled) {
     return `<div id="${id}"${withClasses('', rest, ownerOf(field))}>${notes}${inside}</div>`;
   }
-  const classes = withClasses(parent?.rows ? theme.classes.item : theme.classes.fieldset, rest, ownerOf(field));
+  const classes = withClasses(
+    theme.classes[parent?.rows ? 'item' : isVariantGroup ? 'kind' : 'fieldset'],
+    rest,
+    ownerOf(field),
+  );
   const open = `<fieldset id="${id}"${classes}${describedBy(field, id, escapedValue(others))}${own}>`;
   return `${open}${labelHtml(theme, field, id)}${notes}${inside}</fieldset>`;
 }
@@ -79,7 +83,8 @@ function itemHtml(theme: Theme, row: Field, call: Call): string {
   if (cell.node.kind === 'fieldset' || cell.node.kind === 'variant') {
     const piece = call.content ? undefined : fieldPiece(theme, row);
     const inside = laidOut(row, childrenHtml(theme, row, call.content), call.layout ?? piece);
-    return fieldsetHtml(theme, row, call.attributes, own, marker + inside + buttons);
+    // Themes float a row's legend and clear what follows it, which must therefore not be hidden.
+    return fieldsetHtml(theme, row, call.attributes, own, `<div>${marker}${inside}${buttons}</div>`);
   }
   const inside = call.content ? call.content(row) : bareHtml(theme, row, call);
   return `<div${optional('class', theme.classes.item)}${own}>${marker}${inside}${buttons}</div>`;

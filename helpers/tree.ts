@@ -42,6 +42,19 @@ export function takesFocus(cell: Cell): boolean {
   return false;
 }
 
+function alwaysSends({ node, rows, isVariantGroup, children }: Cell): boolean {
+  if (node.when || rows || isVariantGroup) return false;
+  if (node.kind === 'fieldset' && node.identifierAt >= 0) return true;
+  if (node.kind !== 'field') return children.some(alwaysSends);
+  return !node.readonly && node.type.takes === 'text' && !node.type.role && node.type.control !== 'radio';
+}
+
+/** Whether it is in a row for which a browser may send no value at all. */
+export function isInSilentRow(cell: Cell): boolean {
+  const { parent } = cell;
+  return parent !== undefined && (parent.rows ? !alwaysSends(cell) : isInSilentRow(parent));
+}
+
 /** A path with `*` for each row's key. */
 export function patternOf(cell: Cell): string {
   const { parent } = cell;

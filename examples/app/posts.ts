@@ -23,7 +23,12 @@ class Posts extends TableGateway.with({
       label: 'Author',
       options: { gateway: Users, label: 'name', keys: true, emptyOption: 'Anonymous' },
     },
-    body: { hint: 'You can use HTML. Whatever is unsafe is removed.', lazySet: 'richText', required: true },
+    body: {
+      hint: 'You can use HTML. Whatever is unsafe is removed.',
+      lazySet: 'richText',
+      required: true,
+      attributes: { rows: 6 },
+    },
     picture: { type: 'text' },
   },
   relations: { author: { belongsTo: () => Users, foreignKey: 'authorId' } },

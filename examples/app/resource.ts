@@ -1,5 +1,5 @@
 import { type RequestHandler, Router } from 'express';
-import { Form, type Result } from 'fieldloom';
+import { Form, type Result, type WithData } from 'fieldloom';
 import { forms } from './forms.js';
 
 /** What differs between users, posts and orders. */
@@ -10,7 +10,7 @@ interface Resource<Entity extends object, Data> {
   describe(entity: Entity): string;
   list(): Promise<Entity[]>;
   find(id: string): Promise<Entity | undefined>;
-  form(session: string, isNew: boolean): Form<Data>;
+  form(session: string, isNew: boolean): Form & WithData<Data>;
   save(data: Data, stored: Entity | undefined): Promise<Result<{ id?: unknown }>>;
   remove(entity: Entity): Promise<unknown>;
 }

@@ -13,6 +13,7 @@ export class Users extends TableGateway.with({
     name: { label: 'Full name', lazySet: ['personName', 'oneLine'] },
     username: {
       hint: 'Small letters, digits and hyphens.',
+      messages: { recordFound: 'That username is taken. Try another.' },
       lazySet: ['slug', 'unique'],
       placeholders: { ':column': 'username' },
     },

@@ -60,6 +60,13 @@ describe('rows', () => {
     expect(sent(parse(h.form(form))).get('lines[1][id]')).toBe('9');
   });
 
+  test('a row of nothing but radio buttons still sends its key, and shows its choice again', () => {
+    const targetElement = { type: 'radio', options: { valueOptions: ['a', 'b'] } };
+    const form = make({ votes: { type: 'collection', options: { targetElement } } });
+    expect(sent(parse(h.form(form))).getAll('votes[0]')).toEqual(['']);
+    expect(sent(parse(h.form(form.setData('votes[0]=&votes[0]=b')))).getAll('votes[0]')).toEqual(['', 'b']);
+  });
+
   test("a collection's messages reword its buttons", () => {
     const form = make({ lines: { ...order.lines, messages: { addRow: 'Add a line' } } });
     expect(texts(parse(h.form(form)), '[value="add:lines"]')).toEqual(['Add a line']);

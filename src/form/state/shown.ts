@@ -24,7 +24,9 @@ export function shownTexts(cell: Cell<LeafNode>): string[] {
   if (typeof raw === 'string' && !type.multiple) return [printable(raw)];
   const typed = [raw].flat().filter(isScalar);
   const texts = typed.map((value) => (typeof value === 'string' ? value : type.format(value, run.valueLocale)));
-  return type.multiple ? texts.map(printable).filter((text) => text !== '') : [printable(texts[0] ?? '')];
+  // A blank may be the presence marker that comes before what was ticked.
+  const filled = texts.map(printable).filter((text) => text !== '');
+  return type.multiple ? filled : [filled[0] ?? ''];
 }
 
 // The ways in which a browser must be less strict than a field's rules. They are bits, so their sum can key a cache.
