@@ -3,6 +3,7 @@ import { findCharset, markedCharset, utf8 } from '../request/charset.js';
 import { atLine, DefinitionError } from '../support/mistake.js';
 
 const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/;
+const LONGEST_LINE = 100_000;
 const NOT_UNICODE = 'This is not UTF-8 or UTF-16 text. Save the file as UTF-8, and pass its bytes.';
 
 function decode(bytes: Buffer): string {
@@ -24,6 +25,7 @@ export function linesOf(source: string | Uint8Array): string[] {
   return lines.map((line, index) =>
     atLine(index + 1, () => {
       if (line.includes('\0') || line.includes('\ufffd')) throw new DefinitionError(NOT_UNICODE);
+      if (line.length > LONGEST_LINE) throw new DefinitionError(`Keep a line to ${LONGEST_LINE} characters.`);
       return line.trim();
     }),
   );

@@ -141,6 +141,21 @@ onEachEngine(tables, (t) => {
     expect(thing.link).toBe('from code!');
   });
 
+  test("what one table has stored still goes through another's filters", async () => {
+    await t.run('create table drafts (id integer primary key, link text)');
+    const Drafts = TableGateway.with({ table: 'drafts', columns: { id: {}, link: {} } });
+    const { data: draft } = await new Drafts(t.db, t.forms).insert({ id: 1, link: 'a' });
+    expect((await things().insert(draft)).data.link).toBe('a!');
+  });
+
+  test('a JSON value that was changed in place meets its schema again', async () => {
+    const doc = { type: 'any', schema: z.object({ n: z.number() }) };
+    const gateway = new (TableGateway.with({ table: 'things', columns: { id: columns.id, doc } }))(t.db, t.forms);
+    const { data } = await gateway.insert({ doc: { n: 1 } });
+    data.doc.n = 'x';
+    expect(faults(await gateway.save(data))).toEqual(['doc.n:schema']);
+  });
+
   test('filters that a form did not run, or ran on another value, still run', async () => {
     const filled = (filters) =>
       t.forms

@@ -144,6 +144,12 @@ describe('mistakes', () => {
     expect(() => filterOf(map)).toThrow(message);
   });
 
+  test('a line is read up to its limit and refused past it', () => {
+    const withLength = (length) => `[a]\nR(a="${'x'.repeat(length - 7)}")`;
+    expect(parseValidationMap(withLength(100_000)).a.validators[0].options.a).toHaveLength(99_993);
+    expect(() => parseValidationMap(withLength(100_001))).toThrow('line 2: Keep a line to 100000 characters.');
+  });
+
   test('any rule line is either read or refused with its line', () => {
     const piece = fc.constantFrom('Rule', 'int', 'default', '(', ')', '[', ']', '=', ',', ':', '"', "'", ' ', 'a', '1');
     const property = fc.property(fc.array(piece, { maxLength: 14 }), (pieces) => {

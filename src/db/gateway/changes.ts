@@ -45,8 +45,9 @@ export function dataOf(table: Table, source: object, isEntity: boolean): Data {
 }
 
 /** The key of the row that an entity stands for. One that users choose may have been edited since it was read. */
-function keyFor({ key, title }: Table, source: object, data: Data): unknown {
-  const row = recall(source)?.row;
+function keyFor(table: Table, source: object, data: Data): unknown {
+  const { key, title } = table;
+  const row = recall(table, source)?.row;
   if (row && !(key.field in row)) {
     throw new DefinitionError(`${title}: this entity was read without its key. Select "${key.name}" to save it.`);
   }
@@ -55,8 +56,8 @@ function keyFor({ key, title }: Table, source: object, data: Data): unknown {
 }
 
 /** The key of a `belongsTo` that was given another entity, or none, since it was loaded. */
-function newOwner({ name, target }: Relation, source: object, data: Data): unknown {
-  const [seen] = recall(source)?.related?.get(name) ?? [];
+function newOwner(table: Table, { name, target }: Relation, source: object, data: Data): unknown {
+  const [seen] = recall(table, source)?.related?.get(name) ?? [];
   const owner = data[name];
   if (!isRecord(owner)) return owner === null && seen !== undefined ? null : undefined;
   const row = target.hydrator.extract(owner, [target.key.field]);
@@ -67,12 +68,12 @@ function newOwner({ name, target }: Relation, source: object, data: Data): unkno
 /** What an entry asks to be written. For a stored row that is only what differs from it. */
 export function inputOf(table: Table, { source, data, stored }: Omit<Entry, 'path'>): Data {
   const input = { ...data };
-  const unread = recall(source)?.unread ?? {};
+  const unread = recall(table, source)?.unread ?? {};
   const isStored = ({ field, node }: Column): boolean =>
     stored !== undefined && sameData(encode(node, input[field]), encode(node, stored[field]));
   for (const relation of table.relations) {
     const { field } = relation.foreignKey;
-    const key = relation.kind === 'belongsTo' ? newOwner(relation, source, data) : undefined;
+    const key = relation.kind === 'belongsTo' ? newOwner(table, relation, source, data) : undefined;
     // A key that was set outright wins over the entity beside it.
     if (key !== undefined && (!input[field] || isStored(relation.foreignKey))) input[field] = key;
     delete input[relation.name];
@@ -104,7 +105,7 @@ export class Planner {
     const [stored] =
       key === undefined ? [] : await selectRows(this.db, table, toWhere(table, { [table.key.field]: key }));
     // A class often starts its generated key at 0.
-    if (key && !stored && (table.key.node.readonly || recall(source)?.row)) {
+    if (key && !stored && (table.key.node.readonly || recall(table, source)?.row)) {
       this.#fail(table, '', 'recordGone');
       return invalid(this.#errors);
     }
@@ -122,7 +123,7 @@ export class Planner {
     const candidates = entries.map((entry) => ({
       ...entry,
       input: inputOf(table, entry),
-      memory: recall(entry.source),
+      memory: recall(table, entry.source),
     }));
     const verdicts = await this.checker.check(table, candidates);
     const changes = entries.map((entry, index): Change => {
@@ -185,7 +186,7 @@ export class Planner {
       this.#visited.add(source);
     }
     // Rows that the parent was never loaded with are not the caller's to remove.
-    const seen = recall(parent.source)?.related?.get(name);
+    const seen = recall(parent.table, parent.source)?.related?.get(name);
     branch.removed = [...waiting].filter((row) => seen?.has(keyText(target.key, row)));
     return entries;
   }

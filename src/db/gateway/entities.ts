@@ -1,6 +1,6 @@
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
-import { type Data, own } from '../../support/values.js';
+import { copyData, type Data, own } from '../../support/values.js';
 import { isAmong } from '../condition.js';
 import { type Connection, isPostgres } from '../connection.js';
 import { encode } from './codec.js';
@@ -43,7 +43,8 @@ function branches(table: Table, include: readonly string[]): Map<Relation, strin
 export function createEntity(table: Table, row: Data, relations?: Data, related?: Memory['related']): object {
   const entity = instantiate(table.hydrator, { ...row, ...relations }, table.object);
   const missing = table.fields.filter((field) => !(field in row));
-  remember(entity, { row, related, unread: missing.length > 0 ? table.hydrator.extract(entity, missing) : undefined });
+  const unread = missing.length > 0 ? copyData(table.hydrator.extract(entity, missing)) : undefined;
+  remember(entity, { table: table.name, row, related, unread });
   return entity;
 }
 

@@ -4,7 +4,8 @@ import type { Data } from '../../support/values.js';
 
 /** What is known of an entity besides its properties. It is kept outside the entity, and goes with it. */
 export interface Memory {
-  /** The row that it was last read from or written to. */
+  /** The table and the row that it was last read from or written to. */
+  table?: string;
   row?: Data;
   /** What its class gave the fields that a query did not select. */
   unread?: Data;
@@ -16,7 +17,11 @@ export interface Memory {
 
 const memories = new WeakMap<object, Memory>();
 
-export const recall = (entity: object): Readonly<Memory> | undefined => memories.get(entity);
+/** What is known of an entity, as far as it bears on one table. */
+export function recall(table: { readonly name: string }, entity: object): Readonly<Memory> | undefined {
+  const memory = memories.get(entity);
+  return memory && memory.table !== table.name ? { filled: memory.filled } : memory;
+}
 
 export function remember(entity: object, facts: Memory, formerSelf: object = entity): void {
   memories.set(entity, { ...memories.get(formerSelf), ...facts });

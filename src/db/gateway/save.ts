@@ -79,7 +79,7 @@ export class Saver {
   #settle(change: Change): object {
     const { table, source, data, branches } = change;
     const row = this.#rows.get(change) as Data;
-    const related = new Map(this.isSave ? recall(source)?.related : undefined);
+    const related = new Map(this.isSave ? recall(table, source)?.related : undefined);
     const news: Data = {};
     for (const { relation, rows } of branches) {
       const { name, kind, target } = relation;
@@ -103,7 +103,7 @@ export class Saver {
       if (!isSame) news[field] = row[field];
     }
     const entity = Object.keys(news).length > 0 ? table.hydrator.hydrate(news, source) : source;
-    remember(entity, { row, related, unread: undefined, filled: undefined }, source);
+    remember(entity, { table: table.name, row, related, unread: undefined, filled: undefined }, source);
     return entity;
   }
 }

@@ -124,7 +124,7 @@ export class TableGateway<Spec = TableSpec> {
     const { checker, locale } = this.#request(options);
     if (!this.#isRecord(values)) return this.#notRecord(locale);
     const input = inputOf(table, { source: values, data: dataOf(table, values, false) });
-    return updateWhere(this.#db, table, checker, { input, memory: recall(values) }, condition) as Promise<never>;
+    return updateWhere(this.#db, table, checker, { input, memory: recall(table, values) }, condition) as Promise<never>;
   }
 
   /** Deletes the matching rows, and gives their number. */

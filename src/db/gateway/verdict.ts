@@ -38,10 +38,11 @@ export const placedAt = (path: string, error: FieldError): FieldError => ({ ...e
 
 /** Leaves out the filters and the schema that this very value has been through, as some change it every time. */
 function withoutRepeats(node: LeafNode, value: unknown, memory: Candidate['memory']): LeafNode {
-  if (node.filters.length === 0 && !node.schema) return node;
-  if (memory?.row && sameData(memory.row[node.name], value)) return { ...node, filters: [], schema: undefined };
+  // An object may have been changed in place since.
+  if (typeof value === 'object' || (node.filters.length === 0 && !node.schema)) return node;
+  if (memory?.row?.[node.name] === value) return { ...node, filters: [], schema: undefined };
   const filled = memory?.filled?.get(node.name);
-  if (!filled || !sameData(filled.value, value)) return node;
+  if (!filled || filled.value !== value) return node;
   const hasRun = ({ name, options = {} }: LeafNode['filterSpecs'][number]): boolean =>
     filled.node.filterSpecs.some(
       (other) => other.name.toLowerCase() === name.toLowerCase() && sameData(other.options ?? {}, options),
