@@ -46,14 +46,33 @@ function grouped(
   return group === undefined ? html : html + close;
 }
 
-/** An option's markup up to its state, and all of it in the usual state. It holds while its label is `label`. */
-interface Option {
-  readonly label: string;
-  readonly start: string;
-  readonly whole: string;
+/** The options of a select with none selected, the texts that they show, and where each one's state goes. */
+interface Options {
+  readonly texts: readonly string[];
+  readonly html: string;
+  readonly places: readonly number[];
 }
 
-const prepared = new WeakMap<readonly Choice[], Option[]>();
+const prepared = new WeakMap<readonly Choice[], Options>();
+
+/** The translation of each label and heading, which may differ from one request to the next. */
+function textsIn({ cell, choices }: Field): string[] {
+  const texts: string[] = [];
+  for (const { label, group } of choices) {
+    texts.push(translated(cell, label));
+    if (group !== undefined) texts.push(translated(cell, group));
+  }
+  return texts;
+}
+
+function prepare(field: Field, texts: readonly string[]): Options {
+  const owner = ownerOf(field);
+  const render = ({ key, label, attributes }: Choice): string =>
+    `<option value="${escapeHtml(key)}"${attributeHtml(attributes, owner)}>` +
+    `${escapeHtml(translated(field.cell, label))}</option>`;
+  const html = grouped(field, render, (heading) => `<optgroup label="${heading}">`, '</optgroup>');
+  return { texts, html, places: [...html.matchAll(/<option [^>]*/g)].map((tag) => tag.index + tag[0].length) };
+}
 
 function emptyOption(cell: Cell<LeafNode>): string {
   const { type, options } = cell.node;
@@ -65,21 +84,24 @@ function emptyOption(cell: Cell<LeafNode>): string {
 
 export function optionsHtml(field: Field): string {
   const { cell, choices } = field;
+  const texts = textsIn(field);
+  let options = prepared.get(choices);
+  if (!options?.texts.every((text, index) => text === texts[index])) {
+    options = prepare(field, texts);
+    prepared.set(choices, options);
+  }
   const { isMade, isDisabled } = statesOf(field);
-  const known = prepared.get(choices) ?? [];
-  if (known.length === 0) prepared.set(choices, known);
-  const render = (choice: Choice, index: number): string => {
-    const label = translated(cell, choice.label);
-    let option = known[index];
-    if (option?.label !== label) {
-      const start = `<option value="${escapeHtml(choice.key)}"${attributeHtml(choice.attributes, ownerOf(field))}`;
-      option = known[index] = { label, start, whole: [start, '>', escapeHtml(label), '</option>'].join('') };
-    }
+  let html = emptyOption(cell as Cell<LeafNode>);
+  let from = 0;
+  for (let index = 0; index < choices.length; index++) {
+    const choice = choices[index] as Choice;
     const state = (isMade(choice) ? ' selected' : '') + (isDisabled(choice) ? ' disabled' : '');
-    return state === '' ? option.whole : `${option.start}${state}>${escapeHtml(label)}</option>`;
-  };
-  const options = grouped(field, render, (heading) => `<optgroup label="${heading}">`, '</optgroup>');
-  return emptyOption(cell as Cell<LeafNode>) + options;
+    if (state === '') continue;
+    const place = options.places[index] as number;
+    html += options.html.slice(from, place) + state;
+    from = place;
+  }
+  return html + options.html.slice(from);
 }
 
 /** What the radio buttons or checkboxes of one field share. All of it is escaped. */

@@ -7,7 +7,7 @@ import type { Classes } from './classes.js';
 import { escapeHtml, hiddenInput, optional, spaced } from './html.js';
 import { describedBy, labelContent } from './text.js';
 import type { Theme } from './theme.js';
-import { isInSilentRow, takesFocus } from './tree.js';
+import { isInSilentRow, isUnseen, takesFocus } from './tree.js';
 
 function themeClasses(classes: Classes, control: string): string {
   switch (control) {
@@ -33,27 +33,37 @@ function themeClasses(classes: Classes, control: string): string {
   }
 }
 
-function tagHtml(field: Field, fixed: Fixed, attributes: string): string {
-  const { type: control, cell } = field;
-  if (control === 'select') return `<select${attributes}>${optionsHtml(field)}</select>`;
-  const { type, options } = cell.node as LeafNode;
+/** The part of a single control that shows its value. */
+export function valueHtml(field: Field): string {
+  const { control, multiple, role } = (field.cell.node as LeafNode).type;
+  if (control === 'select') return optionsHtml(field);
+  if (multiple || role === 'button' || control === 'radio') return '';
+  const value = escapeHtml(field.value as string);
+  if (control === 'checkbox') return value === '1' ? ' checked' : '';
+  if (control !== 'textarea') return optional('value', value);
+  // A parser drops one line end after the tag.
+  return /^[\r\n]/.test(value) ? `\n${value}` : value;
+}
+
+function tagHtml(field: Field, fixed: Fixed, attributes: string, value: string): string {
+  const { type, options } = field.cell.node as LeafNode;
+  const { control } = type;
   if (type.role === 'button') {
-    return `<button type="${fixed.type || control}"${attributes}>${labelContent(field)}</button>`;
+    return `<button type="${fixed.type || control}"${attributes}>${labelContent(field)}${value}</button>`;
   }
-  if (control === 'captcha' && options.widget) return options.widget as string;
-  const value = type.multiple ? '' : escapeHtml(field.value as string);
   switch (control) {
+    case 'select':
     case 'textarea':
-      // A parser drops one line end after the tag.
-      return `<textarea${attributes}>${/^[\r\n]/.test(value) ? '\n' : ''}${value}</textarea>`;
+      return `<${control}${attributes}>${value}</${control}>`;
     case 'checkbox':
-      return `<input type="checkbox"${attributes} value="1"${value === '1' ? ' checked' : ''}>`;
+      return `<input type="checkbox"${attributes} value="1"${value}>`;
     case 'csrf':
-      return value === '' ? '' : `<input type="hidden"${attributes} value="${value}">`;
+      return value && `<input type="hidden"${attributes}${value}>`;
     case 'honeypot':
-      return `<input type="text"${attributes}>`;
+    case 'captcha':
+      return (options.widget as string | undefined) || `<input type="text"${attributes}${value}>`;
     default:
-      return `<input type="${fixed.type || (control === 'captcha' ? 'text' : control)}"${attributes}${optional('value', value)}>`;
+      return `<input type="${fixed.type || control}"${attributes}${value}>`;
   }
 }
 
@@ -78,12 +88,22 @@ function stateHtml(field: Field, isInvalid: boolean): string {
   return (isInvalid ? ' aria-invalid="true"' : '') + (isChecked ? ` data-fl-check="${escapeHtml(field.path)}"` : '');
 }
 
-/** An element's control or controls. `id` is escaped. `isDescribed` says that a fieldset around names hint and errors. */
-export function controlHtml(theme: Theme, field: Field, id: string, extra?: Attributes, isDescribed = false): string {
+interface Placing {
+  /** Escaped. */
+  readonly id: string;
+  readonly extra: Attributes | undefined;
+  /** What `valueHtml` gives. */
+  readonly value: string;
+  /** Whether a fieldset around it already names its hint and errors. */
+  readonly isDescribed: boolean;
+}
+
+/** An element's control or controls. */
+export function controlHtml(theme: Theme, field: Field, { id, extra, value, isDescribed }: Placing): string {
   const { type: control } = field;
   const fixed = fixedOf(field, extra);
   const base = themeClasses(theme.classes, control);
-  const isHidden = control === 'hidden' || control === 'csrf' || control === 'honeypot';
+  const isHidden = isUnseen(field.cell.node);
   const isInvalid = !isHidden && field.errors.length > 0;
   const classes = spaced(isInvalid ? spaced(base, theme.classes.invalid) : base, fixed.classes);
   const description =
@@ -96,7 +116,7 @@ export function controlHtml(theme: Theme, field: Field, id: string, extra?: Attr
   const html =
     control === 'radio' || control === 'multiCheckbox'
       ? boxesHtml(theme, field, { id, classes, attributes: shared, autofocus, disabled: fixed.disabled })
-      : tagHtml(field, fixed, attributes);
+      : tagHtml(field, fixed, attributes, value);
   const piece = theme.types.get(control);
   return standIn(field, fixed) + (piece ? piece({ field, control: html, attributes }) : html);
 }

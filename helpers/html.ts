@@ -19,14 +19,15 @@ export function escapeHtml(text: string): string {
 const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
 
 /** Attributes as markup, each with a space before it. `owner` names them in an error. */
-export function attributeHtml(attributes: Attributes | undefined, owner: () => string): string {
+export function attributeHtml(attributes: Attributes | undefined, owner: () => string, except?: string): string {
   let html = '';
   for (const name in attributes) {
     if (!ATTRIBUTE_NAME.test(name)) {
       throw new DefinitionError(`${owner()}: "${name}" is not an attribute name. Use letters, digits and - _ : . @`);
     }
     const value = attributes[name];
-    if (isSet(value)) html += value === true ? ` ${name}` : ` ${name}="${escapeHtml(String(value))}"`;
+    if (isSet(value) && name !== except)
+      html += value === true ? ` ${name}` : ` ${name}="${escapeHtml(String(value))}"`;
   }
   return html;
 }
@@ -43,8 +44,7 @@ export const escapedValue = (value: Attributes[string]): string => (isSet(value)
 /** Attributes as markup, with the theme's classes before their own. */
 export function withClasses(classes: string, attributes: Attributes | undefined, owner: () => string): string {
   if (!attributes) return optional('class', classes);
-  const { class: own, ...others } = attributes;
-  return optional('class', spaced(classes, escapedValue(own))) + attributeHtml(others, owner);
+  return optional('class', spaced(classes, escapedValue(attributes.class))) + attributeHtml(attributes, owner, 'class');
 }
 
 export const hiddenInput = (name: string, value: string): string =>

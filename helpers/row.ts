@@ -3,8 +3,9 @@ import type { Cell } from '../src/input-filter/cell.js';
 import { conditionTexts, sibling } from '../src/input-filter/conditions.js';
 import type { LeafNode } from '../src/input-filter/plan.js';
 import { type Attributes, isSet } from '../src/input-filter/spec.js';
-import { controlHtml } from './control.js';
+import { controlHtml, valueHtml } from './control.js';
 import { escapeHtml, optional, spaced } from './html.js';
+import { moulded, type Render } from './mould.js';
 import { describedBy, errorsHtml, hintHtml, labelHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
 import { hasLegend, isUnseen, patternOf } from './tree.js';
@@ -19,20 +20,19 @@ export const fieldPiece = ({ fields }: Theme, { cell }: Field): Piece<RowParts> 
 /** The control alone. A honeypot comes hidden, since nobody must ever see it. */
 export function elementHtml(theme: Theme, field: Field, extra?: Attributes): string {
   const id = idOf(field, extra);
-  const control = controlHtml(theme, field, id, extra);
+  const control = controlHtml(theme, field, { id, extra, value: valueHtml(field), isDescribed: false });
   return field.type === 'honeypot' ? `<div hidden>${labelHtml(theme, field, id)}${control}</div>` : control;
 }
 
-function partsOf(theme: Theme, field: Field, extra: Attributes | undefined): RowParts {
+function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, errors: string, value: string): RowParts {
   const { node } = field.cell as Cell<LeafNode>;
   const { classes } = theme;
   const id = idOf(field, extra);
-  const errors = errorsHtml(theme, field, id);
   if (isUnseen(node)) return { field, label: '', hint: '', errors, control: elementHtml(theme, field, extra) };
   const hint = hintHtml(theme, field, id);
   const label = node.type.role === 'button' ? '' : labelHtml(theme, field, id);
   const isGroup = hasLegend(node);
-  const control = controlHtml(theme, field, id, extra, isGroup);
+  const control = controlHtml(theme, field, { id, extra, value, isDescribed: isGroup });
   if (isGroup) {
     const ownId = field.choices.length === 0 ? ` id="${id}"` : '';
     const open = `<fieldset${ownId}${optional('class', classes.choices)}${describedBy(field, id, '')}>`;
@@ -43,17 +43,22 @@ function partsOf(theme: Theme, field: Field, extra: Attributes | undefined): Row
   return { field, label: '', hint: '', errors, control: box + hint };
 }
 
-/** An element with its label, hint and errors. */
-export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?: Piece<RowParts>): string {
+function wrapped({ classes }: Theme, { field, label, hint, errors, control }: RowParts): string {
   const { node } = field.cell as Cell<LeafNode>;
-  const { classes } = theme;
-  const parts = partsOf(theme, field, extra);
-  const piece = layout ?? fieldPiece(theme, field) ?? (isUnseen(node) ? undefined : theme.row);
-  if (piece) return piece(parts);
-  const html = parts.label + parts.hint + parts.errors + parts.control;
+  const html = label + hint + errors + control;
   if (isUnseen(node)) return html;
   const names = node.type.role === 'button' ? classes.buttonRow : classes.row;
   return `<div${optional('class', field.errors.length > 0 ? spaced(names, classes.rowInvalid) : names)}>${html}</div>`;
+}
+
+/** An element with its label, hint and errors. */
+export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?: Piece<RowParts>): string {
+  const piece = layout ?? fieldPiece(theme, field) ?? (isUnseen(field.cell.node) ? undefined : theme.row);
+  const value = valueHtml(field);
+  const errors = field.errors.length > 0 ? errorsHtml(theme, field, idOf(field, extra)) : '';
+  if (piece) return piece(partsOf(theme, field, extra, errors, value));
+  const render: Render = (...filling) => wrapped(theme, partsOf(theme, field, extra, ...filling));
+  return extra ? render(errors, value) : moulded(theme, field, errors, value, render);
 }
 
 /** The control that switches a cell on, and the texts that it then sends. */

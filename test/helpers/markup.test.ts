@@ -201,6 +201,16 @@ describe('values', () => {
     expect(page.querySelector('fieldset#f-human > .widget')).not.toBeNull();
   });
 
+  test('markup that is reused follows each value, error and state', () => {
+    class Reused extends Form.with({ x: { type: 'text', label: 'a\0b' }, y: { type: 'number', required: true } }) {}
+    for (const input of ['x=1&y=2', 'x=<&y=z', '', 'x=1&y=2']) {
+      const form = forms.get(Reused).setData(input);
+      form.isValid();
+      // Attributes of a call, even none, make it render afresh.
+      for (const field of form.get('').children) expect(h.formRow(field)).toBe(h.formRow(field, {}));
+    }
+  });
+
   test('one plan renders each language, name and changed instance apart', () => {
     const manager = new FormElementManager({ translate: (text, { locale }) => `${locale}:${text}` });
     class Pick extends Form.with({ x: { type: 'select', options: { valueOptions: ['a'] } } }) {}

@@ -25,7 +25,11 @@ export const texts = (root, selector) => [...root.querySelectorAll(selector)].ma
 export const sent = (root, submitter?) =>
   new URLSearchParams([...new window.FormData(root.querySelector('form'), submitter)] as string[][]);
 
-const validator = new HtmlValidate({ root: true, extends: ['html-validate:recommended', 'html-validate:document'] });
+const validator = new HtmlValidate({
+  root: true,
+  extends: ['html-validate:recommended', 'html-validate:document'],
+  rules: { 'require-sri': ['error', { target: 'crossorigin' }] },
+});
 
 export async function htmlFaults(page: string): Promise<string[]> {
   const { results } = await validator.validateString(page);

@@ -1,0 +1,51 @@
+import type { Field } from '../src/form/state/field.js';
+import { leniencyOf } from '../src/form/state/shown.js';
+import type { Cell } from '../src/input-filter/cell.js';
+import type { LeafNode } from '../src/input-filter/plan.js';
+import type { Theme } from './theme.js';
+import { hasLegend, isUnseen } from './tree.js';
+
+/** Gives a row around its errors and its value, each of which it uses once and in that order. */
+export type Render = (errors: string, value: string) => string;
+
+/** The markup of a row around its errors and its value, and all else that it was made from. */
+interface Mould {
+  readonly form: string;
+  readonly name: string;
+  readonly label: string;
+  readonly hint: string | undefined;
+  readonly parts: readonly string[];
+}
+
+const HOLE = '\0';
+
+/** By theme and plan node, then by state. A mould holds nothing that a request has sent. */
+const moulds = new WeakMap<Theme, WeakMap<LeafNode, Mould[]>>();
+
+const isInRow = ({ parent }: Cell): boolean => parent !== undefined && (parent.rows !== undefined || isInRow(parent));
+
+function mouldsOf(theme: Theme, node: LeafNode): Mould[] {
+  const known = moulds.get(theme)?.get(node);
+  if (known) return known;
+  const made: Mould[] = [];
+  moulds.set(theme, (moulds.get(theme) ?? new WeakMap()).set(node, made));
+  return made;
+}
+
+/** What `render` gives, from the markup that it gave last time if only the errors and the value can differ. */
+export function moulded(theme: Theme, field: Field, errors: string, value: string, render: Render): string {
+  const cell = field.cell as Cell<LeafNode>;
+  const { node } = cell;
+  const isOwn = theme.types.has(node.type.control) || node.options.labelHtml !== undefined;
+  if (isOwn || cell.locked || isUnseen(node) || hasLegend(node) || isInRow(cell)) return render(errors, value);
+  const known = mouldsOf(theme, node);
+  const state = leniencyOf(cell) * 2 + (errors === '' ? 0 : 1);
+  const { name, label, hint, page } = field;
+  let mould = known[state];
+  if (mould?.form !== page.name || mould.name !== name || mould.label !== label || mould.hint !== hint) {
+    mould = known[state] = { form: page.name, name, label, hint, parts: render(HOLE, HOLE).split(HOLE) };
+  }
+  const { parts } = mould;
+  // There are more if a label holds the character that marks the holes.
+  return parts.length === 3 ? parts[0] + errors + parts[1] + value + parts[2] : render(errors, value);
+}
