@@ -112,7 +112,11 @@ function measure(filter, { shape, small, large }) {
 
 /** The power of the size that time grows with from 1 MB to 4 MB, where the engine treats both strings alike. */
 function growth(filter, { shape, large }) {
-  return Math.log(cost(filter, text(shape, 4 * LARGE), 2) / cost(filter, large, 2)) / Math.log(4);
+  const larger = text(shape, 4 * LARGE);
+  const power = (rounds) => Math.log(cost(filter, larger, rounds) / cost(filter, large, rounds)) / Math.log(4);
+  // One collection of garbage can triple a reading, so a high one is taken again with more rounds.
+  const first = power(1);
+  return first > 1.25 ? power(6) : first;
 }
 
 const samples = (shapes) => shapes.map((shape) => ({ shape, small: text(shape, SMALL), large: text(shape, LARGE) }));

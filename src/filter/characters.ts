@@ -2,31 +2,27 @@ import { z } from 'zod';
 import { defineFilter, type FilterDefinition } from './define.js';
 import { keepsLength, keepsMinimum, onText } from './parts.js';
 
-const LETTER = /\p{L}/u;
 const MARK = /\p{M}/u;
 
-/** Keeps letters with their combining marks, and what `others` matches. An emoji's marks go with the emoji. */
-function keepLetters(text: string, others: RegExp | undefined): string {
-  let kept = '';
-  let inLetter = false;
-  for (const character of text) {
-    inLetter = LETTER.test(character) || (inLetter && MARK.test(character));
-    if (inLetter || others?.test(character)) kept += character;
-  }
-  return kept;
-}
+const keep = (text: string, wanted: RegExp): string => text.match(wanted)?.join('') ?? '';
 
-function letters(tight: RegExp | undefined, spaced: RegExp): FilterDefinition<{ allowWhiteSpace: boolean }> {
+/** Letters with their combining marks, so not an emoji's, and the `others`. The bound keeps backtracking small. */
+const runsOfLetters = (others: string): RegExp => new RegExp(`(?:\\p{L}\\p{M}*|[${others}]){1,1000}`, 'gu');
+
+function letters(others: string): FilterDefinition<{ allowWhiteSpace: boolean }> {
   return {
     options: z.strictObject({ allowWhiteSpace: z.boolean().default(false) }),
     keeps: keepsMinimum,
-    create: ({ allowWhiteSpace }) => onText((text) => keepLetters(text, allowWhiteSpace ? spaced : tight)),
+    create({ allowWhiteSpace }) {
+      const wanted = runsOfLetters(allowWhiteSpace ? `${others}\\s` : others);
+      return onText((text) => keep(text, wanted));
+    },
   };
 }
 
-export const Alnum = letters(/\p{N}/u, /[\p{N}\s]/u);
+export const Alnum = letters('\\p{N}');
 
-export const Alpha = letters(undefined, /\s/);
+export const Alpha = letters('');
 
 export const Digits = defineFilter({
   keeps: keepsMinimum,
@@ -74,13 +70,15 @@ function toAscii(text: string): string {
     .replace(/[^\0-\x7f]/gu, (character) => SPELLINGS[character] ?? (MARK.test(character) ? '' : ' '));
 }
 
+const WORDS = runsOfLetters('\\p{N} ');
+
 export const Slug = defineFilter({
   options: z.strictObject({ separator: z.enum(['-', '_']).default('-'), allowUnicode: z.boolean().default(false) }),
   create: ({ separator, allowUnicode }) =>
     onText((text) => {
       const joined = text.replace(/['’]/g, '');
       const plain = allowUnicode ? normalize(joined, 'NFKC').toLowerCase() : toAscii(joined);
-      const words = keepLetters(plain.replace(/[^\p{L}\p{M}\p{N}]/gu, ' '), /[\p{N} ]/u);
+      const words = keep(plain.replace(/[^\p{L}\p{M}\p{N} ]/gu, ' '), WORDS);
       return words.trim().replace(/ +/g, separator);
     }),
 });

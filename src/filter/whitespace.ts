@@ -26,5 +26,5 @@ export const StripNewlines = defineFilter({
 
 export const CollapseWhitespace = defineFilter({
   keeps: keepsMinimum,
-  create: () => onText((text) => text.trim().replace(/\s+/g, ' ')),
+  create: () => onText((text) => text.trim().replace(/\s{2,}|[^\S ]/g, ' ')),
 });

@@ -116,3 +116,9 @@ it('PregReplace carries no position from one value to the next', () => {
   const apply = filtering([{ name: 'PregReplace', options: { pattern: /a/y, replacement: 'b' } }]);
   expect([apply('aa'), apply('aa')]).toEqual(['ba', 'ba']);
 });
+
+it('Alpha keeps a run of letters or marks as long as a body can be', () => {
+  for (const text of ['a'.repeat(2_500_000), `a${'\u0301'.repeat(1_250_000)}`]) {
+    expect(filtering(['Alpha'])(`1${text}`) === text).toBe(true);
+  }
+});

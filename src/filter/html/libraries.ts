@@ -51,7 +51,8 @@ const purifierFor = memoize((config) => {
   // Where it is not supported, DOMPurify returns its input untouched.
   if (!purifier.isSupported) throw new Error('DOMPurify cannot run on the installed version of jsdom.');
   purifier.setConfig({
-    ALLOWED_TAGS: tags,
+    // The body only holds the value and is never part of the result. Left out, it would be removed on every call.
+    ALLOWED_TAGS: [...tags, 'body'],
     ALLOWED_ATTR: attributes,
     ALLOWED_URI_REGEXP: new RegExp(addresses, 'i'),
     ALLOW_ARIA_ATTR: false,
