@@ -55,7 +55,10 @@ export function createEnvironment(
     presets: new PresetResolver(registries),
     nodes: new NodeCache(),
     locale: canonicalLocale(config.locale ?? 'en'),
-    secret: config.secret,
+    // A getter, so that logging a form or the manager does not print it.
+    get secret() {
+      return config.secret;
+    },
     filter: finder(containers.filters, 'filter', registries.filters),
     validator: finder(containers.validators, 'validator', registries.validators),
     hydrator: (name) => containers.hydrators.get(name),

@@ -13,7 +13,7 @@ import { Group, groupTitle } from './define/group.js';
 import { placementOf } from './define/part.js';
 import type { Field } from './state/field.js';
 import type { FormState } from './state/form-state.js';
-import type { Bound, InferData, PartialData, WithData } from './types/classes.js';
+import type { Bindable, Bound, InferData, PartialData, WithData } from './types/classes.js';
 
 export const STATE: unique symbol = Symbol('state');
 export const ATTRIBUTES: unique symbol = Symbol('attributes');
@@ -74,7 +74,7 @@ export class Form<T = unknown> extends Group<T> {
   }
 
   /** Shows an object's values, and writes to it once the whole form is valid. With a base fieldset, it is that one's. */
-  bind(object: object): this & Bound {
+  bind(object: Bindable<this>): this & Bound {
     if (typeof object !== 'object' || object === null || isPromise(object)) {
       const fix = isPromise(object)
         ? 'Await it first'

@@ -106,7 +106,7 @@ export class FormElementManager {
   /** Rules without markup, for APIs and jobs. Its inputs are required unless they say otherwise. */
   createInputFilter<const Inputs extends InputSpecs, const Settings extends InputFilterSettings = Record<never, never>>(
     inputs: Inputs & NoInfer<CheckedInputs<Inputs>>,
-    settings?: Settings & NoInfer<CheckedSettings<Settings>>,
+    settings?: Settings & Pick<InputFilterSettings, 'validators'> & NoInfer<CheckedSettings<Settings>>,
   ): InputFilter<GroupData<Inputs, Settings, true>> {
     const environment = this[ENVIRONMENT];
     if (!isPlainObject(inputs)) throw new DefinitionError('createInputFilter() takes an object of specs by name.');
@@ -143,9 +143,9 @@ export class FormElementManager {
       // A class has one name however it is asked for, so that its tokens and ids agree.
       name = given.name ?? (known.name || name || 'form');
       const locale = (given.locale && canonicalLocale(given.locale)) || environment.locale;
-      const request = { name, isNamed: given.name !== undefined, context, locale, session };
+      const request = { name, isNamed: given.name !== undefined, context, locale };
       const info = title ? { title, compiled: undefined } : known;
-      part[STATE] ??= new FormState(environment, info, request, draft, () => part[ATTRIBUTES]);
+      part[STATE] ??= new FormState(environment, info, request, draft, () => part[ATTRIBUTES], session);
     }
     setUp(part, { name: name ?? kebabCase(part.constructor.name), options, services: this.services, context });
     return part;

@@ -64,6 +64,7 @@ it.each<[string, () => unknown, RegExp]>([
   ['an unknown config key', () => new FormElementManager({ preset: [] } as any), /Did you mean "presets"/],
   ['an unknown limit', () => new FormElementManager({ limits: { row: 1 } as any }), /Did you mean "rows"/],
   ['a nested token', () => formOf({ in: { type: Fieldset.with({ t: { type: 'csrf' } }) } }), /on the form itself/],
+  ['a form as a field', () => formOf({ inner: { type: Form } }), /"inner": A form cannot be a field/],
   ['a shared instance', () => new FormElementManager({ elements: { f: forms.get(Form) as any } }).get('f'), /shared/],
 ])('%s throws', (_, act, message) => {
   expect(act).toThrow(message);

@@ -160,3 +160,9 @@ PostFieldset.with({ views: { type: 'checkbox' } });
 forms.createInputFilter({ a: { type: 'text', validator: [] } });
 // @ts-expect-error buttons are not data
 forms.get(All).getData().save;
+// @ts-expect-error the data would not be a Post
+forms.get(PostForm).bind({ name: 'x' });
+forms.get(Base).bind({ name: 'x' });
+expectTypeOf(forms.get(PostForm)).toExtend<Form>();
+Form.with({ a: {} }, { validators: [(value, { data }) => value.a === data.a] });
+forms.createInputFilter({ a: {} }, { validators: [(value, { data }) => value.a === data.a] });

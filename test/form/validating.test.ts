@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Fieldset, Form } from 'fieldloom';
+import { inspect } from 'node:util';
+import { Fieldset, Form, FormElementManager } from 'fieldloom';
 import { describe, expect, it } from 'vitest';
 import { formOf, forms, submit } from './support.js';
 
@@ -187,4 +188,11 @@ it('200 overlapping requests never see each other', async () => {
   expect(answers).toEqual(
     numbers.map((n) => (Number(n) % 2 ? [false, { n: [`${n} for ${n}`] }, n] : [{ n, own: n }, {}, n])),
   );
+});
+
+it('logging a form prints no secret, session or password', () => {
+  const manager = new FormElementManager({ secret: 'hush'.repeat(8) });
+  const form = manager.get(Form.with({ csrf: { type: 'csrf' }, pass: { type: 'password' } }), { session: 'hush' });
+  form.setData('pass=hush').isValid();
+  expect(inspect([manager, form, form.get('pass')], { depth: 8 })).not.toContain('hush');
 });

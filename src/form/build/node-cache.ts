@@ -2,7 +2,7 @@ import type { PlanNode } from '../../input-filter/plan.js';
 import { isPlainObject, sameData } from '../../support/values.js';
 
 const VERSIONS = 8;
-const NAMES = 5000;
+const FIELDS = 5000;
 const DEPTH = 12;
 const UNFIT = Symbol('unfit');
 
@@ -18,18 +18,32 @@ function snapshot(value: unknown, depth: number): unknown {
   return isList ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
 
+interface Entry {
+  readonly key: unknown;
+  readonly node: PlanNode;
+}
+
 /** Compiled fields by the content of their specs, so that `init` can run for each request and compile nothing. */
 export class NodeCache {
-  readonly #byPath = new Map<string, { readonly key: unknown; readonly node: PlanNode }[]>();
+  readonly #byForm = new Map<string, Map<string, Entry[]>>();
+  #size = 0;
 
-  find(path: string, key: unknown): PlanNode | undefined {
-    return this.#byPath.get(path)?.find((entry) => sameData(entry.key, key))?.node;
+  find(form: string, path: string, key: unknown): PlanNode | undefined {
+    const entries = this.#byForm.get(form)?.get(path);
+    return entries?.find((entry) => sameData(entry.key, key))?.node;
   }
 
-  keep(path: string, given: unknown, node: PlanNode): void {
+  keep(form: string, path: string, given: unknown, node: PlanNode): void {
     const key = snapshot(given, 0);
     if (key === UNFIT) return;
-    if (this.#byPath.size >= NAMES) this.#byPath.clear();
-    this.#byPath.set(path, [{ key, node }, ...(this.#byPath.get(path) ?? []).slice(0, VERSIONS - 1)]);
+    // Names may come from data, so the memory is bounded.
+    if (this.#size >= FIELDS) {
+      this.#byForm.clear();
+      this.#size = 0;
+    }
+    const byPath = this.#byForm.get(form) ?? new Map<string, Entry[]>();
+    this.#byForm.set(form, byPath);
+    if (!byPath.has(path)) this.#size++;
+    byPath.set(path, [{ key, node }, ...(byPath.get(path) ?? []).slice(0, VERSIONS - 1)]);
   }
 }

@@ -54,7 +54,7 @@ class PlanBuilder implements Build {
   field(site: Site, specs: readonly FieldSpec[]): PlanNode {
     const { nodes } = this.environment;
     const key = [specs, site.standalone, site.placeholders, site.hydrator, site.patches, site.discriminator];
-    const known = nodes.find(site.path, key);
+    const known = nodes.find(this.title, site.path, key);
     if (known) return known;
     const before = this.dynamicParts;
     try {
@@ -63,7 +63,7 @@ class PlanBuilder implements Build {
       if (isBase(node) && site.path !== site.name) {
         throw new DefinitionError('Only a fieldset of the form itself can have useAsBaseFieldset.');
       }
-      if (this.dynamicParts === before) nodes.keep(site.path, key, node);
+      if (this.dynamicParts === before) nodes.keep(this.title, site.path, key, node);
       return node;
     } catch (error) {
       throw locate(error, site);
@@ -120,6 +120,9 @@ class PlanBuilder implements Build {
     const given = environment.presets.optionsOf(specs, site.placeholders);
     const part = environment.construct(type, given);
     if (part instanceof BuiltInElement) return part;
+    if (part instanceof Group && !(part instanceof Fieldset)) {
+      throw new DefinitionError('A form cannot be a field of another. Extend it with with(), or share a Fieldset.');
+    }
     const options =
       part instanceof Element ? { ...environment.presets.optionsOf(part[LAYERS], site.placeholders), ...given } : given;
     const dynamic = isDynamic(part);

@@ -24,7 +24,8 @@ export abstract class Group<T = unknown> extends Part {
   >(
     this: Base,
     fields: F & NoInfer<CheckedFields<InstanceType<Base>, F, S>>,
-    settings?: S & NoInfer<CheckedSettings<S>>,
+    // The default of S would otherwise leave the parameters of a rule untyped.
+    settings?: S & Pick<Settings, 'validators'> & NoInfer<CheckedSettings<S>>,
   ): Extended<Base, TypedGroup<InstanceType<Base>, F, S>> {
     // biome-ignore lint/complexity/noThisInStatic: it extends whichever subclass it is called on
     const subclass = anonymousSubclass(this as unknown as typeof Group);

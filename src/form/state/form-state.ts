@@ -26,13 +26,13 @@ export interface FormRequestInfo {
   readonly isNamed: boolean;
   readonly context: Context;
   readonly locale: string;
-  readonly session: unknown;
 }
 
 const NO_ERRORS: readonly FieldError[] = [];
 
 /** One form's plan, input and outcome, and which of them must be made anew after a change. */
 export class FormState {
+  readonly #session: unknown;
   #compiled: Compiled | undefined;
   #revision = 0;
   #guard: CsrfGuard | undefined;
@@ -55,7 +55,10 @@ export class FormState {
     private readonly draft: Draft,
     /** Set on the instance, apart from the plan, so that an `action` per request compiles nothing. */
     private readonly ownAttributes: () => Attributes | undefined,
-  ) {}
+    session: unknown,
+  ) {
+    this.#session = session;
+  }
 
   get compiled(): Compiled {
     const { draft, type } = this;
@@ -79,7 +82,7 @@ export class FormState {
     const { csrf } = this.compiled;
     if (!csrf || this.method === 'GET') return undefined;
     if (this.#guard) return this.#guard;
-    const { session, name } = this.request;
+    const session = this.#session;
     const where = `${this.type.title}, field "${csrf.name}"`;
     const secrets = checkSecret(this.environment.secret, where);
     if (typeof session !== 'string' || session === '') {
@@ -87,7 +90,7 @@ export class FormState {
         `${where}: a CSRF token needs the visitor's session id. Pass { session } to forms.get().`,
       );
     }
-    this.#guard = new CsrfGuard(secrets, name, session, csrf.options.timeout as number);
+    this.#guard = new CsrfGuard(secrets, this.request.name, session, csrf.options.timeout as number);
     return this.#guard;
   }
 

@@ -1,5 +1,5 @@
 import type { Data } from '../../support/values.js';
-import type { GroupData } from './infer.js';
+import type { GivesObject, GroupData } from './infer.js';
 
 export type AnyClass<T = object> = abstract new (...args: never) => T;
 
@@ -48,6 +48,10 @@ export type TypedElement<Instance, S> = WithSpecs<[...SpecsOf<Instance>, S]>;
 
 /** The type of the data of a form, fieldset or input filter. */
 export type InferData<Instance> = Instance extends { '~data': () => infer T } ? T : never;
+
+/** What a form can be bound to: its class, where it names one. */
+export type Bindable<Instance> =
+  true extends GivesObject<FieldsOf<Instance>, SettingsOf<Instance>> ? InferData<Instance> & object : object;
 
 /** Gives data of no known shape where the fields are only added at run time. */
 export type OrData<Instance> = unknown extends InferData<Instance> ? Instance & WithData<Data> : Instance;

@@ -87,7 +87,7 @@ type Kind<Target> = Present<
   false
 >;
 type ClassOf<Target> = Target extends { type: infer Type } ? Type : Target;
-type GivesObject<Target> =
+type HasClass<Target> =
   ClassOf<Target> extends abstract new (
     ...args: never
   ) => { '~settings': () => infer Settings }
@@ -98,7 +98,7 @@ type GivesObject<Target> =
 
 type Variants<Options> = Options extends { discriminator: infer Key extends string; variants: infer All }
   ? {
-      [Name in keyof All]: GivesObject<All[Name]> extends true
+      [Name in keyof All]: HasClass<All[Name]> extends true
         ? Kind<All[Name]>
         : Plain<{ [K in Key]: `${Name & (string | number)}` } & Kind<All[Name]>>;
     }[keyof All]
@@ -228,3 +228,10 @@ export type GroupData<Fields, Settings, Standalone = false> = string extends key
         ? StandardSchemaV1.InferOutput<Schema>
         : FieldsData<Fields, Standalone>
     : FlatValue<Flat<Fields[BaseName<Fields>]>, Standalone>;
+
+/** Whether the data of a form is an instance of a class: its own, or that of its base fieldset. */
+export type GivesObject<Fields, Settings> = [BaseName<Fields>] extends [never]
+  ? Settings extends { object: unknown }
+    ? true
+    : false
+  : HasClass<Fields[BaseName<Fields>]>;
