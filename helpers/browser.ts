@@ -184,6 +184,7 @@ function check(event: FocusEvent): void {
   // A field called "action" or "method" would hide the form's property.
   const url = new URL(form.getAttribute('action') || location.href, document.baseURI);
   const isPost = form.getAttribute('method')?.toLowerCase() === 'post';
+  if (url.origin !== location.origin) return;
   if (!isPost) url.search = `${body}`;
   // Unlike fetch, this parses the reply without a step that Trusted Types would forbid.
   const request = new XMLHttpRequest();
@@ -202,6 +203,16 @@ function check(event: FocusEvent): void {
   request.send(isPost ? body : null);
 }
 
+/** A fragment left in the address would keep the next page's summary from taking the focus. */
+function followSummaryLink(event: Event): void {
+  const link = (event.target as Element).closest?.('[id$="--summary"] a[href^="#"]');
+  const target = link && document.getElementById((link.getAttribute('href') as string).slice(1));
+  if (!target) return;
+  event.preventDefault();
+  target.scrollIntoView({ block: 'center' });
+  focus(target.matches('fieldset,div') ? null : target, target);
+}
+
 function edit({ target }: Event): void {
   edited.add(target as Element);
   forget(target as Element);
@@ -216,6 +227,7 @@ function release(): void {
 
 if (typeof document !== 'undefined') {
   addEventListener('click', pressRowButton);
+  addEventListener('click', followSummaryLink);
   addEventListener('focusout', check);
   addEventListener('input', edit);
   addEventListener('change', applyEverywhere);

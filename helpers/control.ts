@@ -4,7 +4,7 @@ import type { Attributes } from '../src/input-filter/spec.js';
 import { type Fixed, fixedOf } from './attributes.js';
 import { boxesHtml, optionsHtml } from './choices.js';
 import type { Classes } from './classes.js';
-import { escapeHtml, hiddenInput, optional, spaced } from './html.js';
+import { escapeHtml, hiddenInput, LINE_END, optional, spaced } from './html.js';
 import { describedBy, labelContent } from './text.js';
 import type { Theme } from './theme.js';
 import { isInSilentRow, isUnseen, takesFocus } from './tree.js';
@@ -42,7 +42,7 @@ export function valueHtml(field: Field): string {
   if (control === 'checkbox') return value === '1' ? ' checked' : '';
   if (control !== 'textarea') return optional('value', value);
   // A parser drops one line end after the tag.
-  return /^[\r\n]/.test(value) ? `\n${value}` : value;
+  return value.startsWith(LINE_END) ? LINE_END + value : value;
 }
 
 function tagHtml(field: Field, fixed: Fixed, attributes: string, value: string): string {

@@ -1,8 +1,8 @@
 import { type Attributes, isSet } from '../src/input-filter/spec.js';
 import { DefinitionError } from '../src/support/mistake.js';
 
-const SPECIAL = /[&<>"']/;
-const EVERY_SPECIAL = /[&<>"']/g;
+const SPECIAL = /[&<>"'\r\n]/;
+const EVERY_SPECIAL = /[&<>"'\n]|\r\n?/g;
 const ENTITIES: Readonly<Record<string, string>> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -11,9 +11,12 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "'": '&#39;',
 };
 
+/** A template engine that indents the lines of a partial would otherwise put spaces into a value. */
+export const LINE_END = '&#10;';
+
 /** Makes text safe between tags and inside a quoted attribute. */
 export function escapeHtml(text: string): string {
-  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (character) => ENTITIES[character] as string) : text;
+  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (found) => ENTITIES[found] ?? LINE_END) : text;
 }
 
 const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;

@@ -5,8 +5,10 @@ import type { LeafNode } from '../src/input-filter/plan.js';
 import type { Theme } from './theme.js';
 import { hasLegend, isUnseen } from './tree.js';
 
-/** Gives a row around its errors and its value, each of which it uses once and in that order. */
-export type Render = (errors: string, value: string) => string;
+/** Gives a row with `hole` in the place of its errors, and then of its value. */
+export type Render = (theme: Theme, field: Field, hole: string) => string;
+
+type Parts = readonly [string, string, string];
 
 /** The markup of a row around its errors and its value, and all else that it was made from. */
 interface Mould {
@@ -32,20 +34,19 @@ function mouldsOf(theme: Theme, node: LeafNode): Mould[] {
   return made;
 }
 
-/** What `render` gives, from the markup that it gave last time if only the errors and the value can differ. */
-export function moulded(theme: Theme, field: Field, errors: string, value: string, render: Render): string {
+/** The markup around a row's errors and value, if nothing else in it can differ between requests. */
+export function mouldOf(theme: Theme, field: Field, render: Render): Parts | undefined {
   const cell = field.cell as Cell<LeafNode>;
   const { node } = cell;
-  const isOwn = theme.types.has(node.type.control) || node.options.labelHtml !== undefined;
-  if (isOwn || cell.locked || isUnseen(node) || hasLegend(node) || isInRow(cell)) return render(errors, value);
+  const isOwn = (theme.types.size > 0 && theme.types.has(node.type.control)) || node.options.labelHtml !== undefined;
+  if (isOwn || cell.locked || isUnseen(node) || hasLegend(node) || isInRow(cell)) return undefined;
   const known = mouldsOf(theme, node);
-  const state = leniencyOf(cell) * 2 + (errors === '' ? 0 : 1);
+  const state = leniencyOf(cell) * 2 + (field.errors.length === 0 ? 0 : 1);
   const { name, label, hint, page } = field;
   let mould = known[state];
   if (mould?.form !== page.name || mould.name !== name || mould.label !== label || mould.hint !== hint) {
-    mould = known[state] = { form: page.name, name, label, hint, parts: render(HOLE, HOLE).split(HOLE) };
+    mould = known[state] = { form: page.name, name, label, hint, parts: render(theme, field, HOLE).split(HOLE) };
   }
-  const { parts } = mould;
   // There are more if a label holds the character that marks the holes.
-  return parts.length === 3 ? parts[0] + errors + parts[1] + value + parts[2] : render(errors, value);
+  return mould.parts.length === 3 ? (mould.parts as Parts) : undefined;
 }

@@ -5,7 +5,7 @@ import type { LeafNode } from '../src/input-filter/plan.js';
 import { type Attributes, isSet } from '../src/input-filter/spec.js';
 import { controlHtml, valueHtml } from './control.js';
 import { escapeHtml, optional, spaced } from './html.js';
-import { moulded, type Render } from './mould.js';
+import { mouldOf, type Render } from './mould.js';
 import { describedBy, errorsHtml, hintHtml, labelHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
 import { hasLegend, isUnseen, patternOf } from './tree.js';
@@ -51,14 +51,17 @@ function wrapped({ classes }: Theme, { field, label, hint, errors, control }: Ro
   return `<div${optional('class', field.errors.length > 0 ? spaced(names, classes.rowInvalid) : names)}>${html}</div>`;
 }
 
+const blankRow: Render = (theme, field, hole) => wrapped(theme, partsOf(theme, field, undefined, hole, hole));
+
 /** An element with its label, hint and errors. */
 export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?: Piece<RowParts>): string {
   const piece = layout ?? fieldPiece(theme, field) ?? (isUnseen(field.cell.node) ? undefined : theme.row);
   const value = valueHtml(field);
   const errors = field.errors.length > 0 ? errorsHtml(theme, field, idOf(field, extra)) : '';
   if (piece) return piece(partsOf(theme, field, extra, errors, value));
-  const render: Render = (...filling) => wrapped(theme, partsOf(theme, field, extra, ...filling));
-  return extra ? render(errors, value) : moulded(theme, field, errors, value, render);
+  const parts = extra ? undefined : mouldOf(theme, field, blankRow);
+  if (parts) return parts[0] + errors + parts[1] + value + parts[2];
+  return wrapped(theme, partsOf(theme, field, extra, errors, value));
 }
 
 /** The control that switches a cell on, and the texts that it then sends. */

@@ -23,7 +23,7 @@ export function pagesOf<Entity extends object, Data>(resource: Resource<Entity, 
 
   const edit: RequestHandler = async (req, res) => {
     const stored: Entity | undefined = res.locals.entity;
-    const form = resource.form(res.locals.session, !stored);
+    const form = resource.form(res.locals.session, !stored).setAttribute('action', req.baseUrl + req.path);
     if (stored) form.bind(stored);
     const page = { form, title: stored ? `Edit ${name}` : titles.create };
 

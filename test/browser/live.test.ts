@@ -110,11 +110,7 @@ inChromium('live checks', (open) => {
     ['bootstrap5', 'light'],
   ] as const)('axe-core finds nothing on any type of field in %s, %s', async (theme, colorScheme) => {
     const { form } = h.createHelpers({ theme });
-    const { url } = await site(
-      () => make(everything, { attributes: { novalidate: true } }),
-      (each) => form(each),
-      theme,
-    );
+    const { url } = await site(() => make(everything, { attributes: { novalidate: true } }), form, theme);
     const page = await open(url, { colorScheme });
     expect(await axeFaults(page)).toEqual([]);
     await loading(page, () => page.click('#f-save'));

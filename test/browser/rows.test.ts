@@ -97,5 +97,7 @@ inChromium('rows and conditions', (open) => {
     await eventually(() => focused(page)).toBe('f--summary');
     await page.getByRole('link').click();
     expect(await focused(page)).toBe('state');
+    await loading(page, () => page.keyboard.press('Enter'));
+    await eventually(() => focused(page)).toBe('f--summary');
   });
 });

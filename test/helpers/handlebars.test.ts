@@ -76,6 +76,12 @@ test('a partial replaces a row, a type or a field', () => {
   expect(texts(page, 'section > button[name=save]')).toEqual(['Save!']);
 });
 
+test('an indented partial does not indent the lines of a value', () => {
+  const form = make({ bio: { type: 'textarea' } }).setData({ bio: '\r\na\r\nb\nc' });
+  const page = parse(render('<div>\n    {{> bio}}\n</div>', { form }, {}, { bio: '{{formRow "bio"}}' }));
+  expect(page.querySelector('textarea').value).toBe('\na\nb\nc');
+});
+
 test.each([
   ['{{formRow "titel"}}', {}, /Unknown field "titel". Did you mean "title"/],
   ['{{#formCollection "lines"}}{{formRow "prodcut"}}{{/formCollection}}', {}, /Did you mean "product"/],

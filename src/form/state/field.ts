@@ -49,6 +49,7 @@ export class Field {
   readonly #cell: Cell;
   readonly #page: Page;
   #id: string | undefined;
+  #errors: readonly FieldError[] | undefined;
 
   /** @internal */
   constructor(cell: Cell, page: Page) {
@@ -133,7 +134,8 @@ export class Field {
 
   /** Its own errors. There are none before validation. */
   get errors(): readonly FieldError[] {
-    return this.#page.errors.get(this.#cell) ?? NO_ERRORS;
+    this.#errors ??= this.#page.errors.get(this.#cell) ?? NO_ERRORS;
+    return this.#errors;
   }
 
   /** Whether neither it nor anything in it has an error. */
