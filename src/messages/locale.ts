@@ -15,7 +15,7 @@ export const canonicalLocale = memoize((text): string => {
 });
 
 /** Where to look for wording, in order: `pt-BR`, `pt`, `en`. */
-export const fallbackLocales = memoize((locale): readonly string[] => {
+export function fallbackLocales(locale: string): string[] {
   const parts = locale.split('-');
   return [...new Set([...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-')), 'en'])];
-});
+}

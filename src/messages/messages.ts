@@ -1,5 +1,5 @@
 import type { Issue } from '../support/issue.js';
-import { type Data, own } from '../support/values.js';
+import { type Data, memoize, own } from '../support/values.js';
 import { english } from './en/index.js';
 import { fallbackLocales } from './locale.js';
 import { fill } from './template.js';
@@ -24,22 +24,19 @@ interface Wording {
   readonly language: string;
 }
 
-const NONE: readonly Catalogue[] = [];
-
 /** Turns issues and labels into text for a locale. */
 export class Messages {
-  readonly #catalogues: Catalogues;
+  /** The catalogues to look in for a locale, in order. */
+  readonly #sources: (locale: string) => readonly { readonly catalogue: Catalogue; readonly language: string }[];
   readonly #translate: Translate | undefined;
-  /** English wording that came with the application's own validators. */
-  readonly #learnt: Record<string, string> = {};
 
   constructor(catalogues: Catalogues, translate: Translate | undefined) {
-    this.#catalogues = catalogues;
+    this.#sources = memoize((locale) =>
+      fallbackLocales(locale).flatMap((language) =>
+        (catalogues.get(language) ?? []).map((catalogue) => ({ catalogue, language })),
+      ),
+    );
     this.#translate = translate;
-  }
-
-  learn(wording: Catalogue): void {
-    Object.assign(this.#learnt, wording);
   }
 
   label(text: string, locale: string): string {
@@ -47,24 +44,22 @@ export class Messages {
   }
 
   text(issue: Issue, label: string, locale: string): string {
-    const { key, params, wording = key, message } = issue;
+    const { key, params, message } = issue;
     const { template, language } =
       message === undefined
-        ? (this.#find(wording, key, locale) ?? (this.#find('invalid', 'invalid', locale) as Wording))
+        ? (this.#find(issue, locale) ?? (this.#find({ key: 'invalid' }, locale) as Wording))
         : { template: message, language: locale };
     const translated = this.#translate?.(template, { locale, key, params: { ...params, label } }) ?? template;
     return fill(translated, label, params, translated === template ? language : locale, locale);
   }
 
   /** A catalogue that rewords a key also rewords its special cases, unless it has those too. */
-  #find(wording: string, key: string, locale: string): Wording | undefined {
-    for (const language of fallbackLocales(locale)) {
-      for (const catalogue of this.#catalogues.get(language) ?? NONE) {
-        const template = own(catalogue, wording) ?? own(catalogue, key);
-        if (template !== undefined) return { template, language };
-      }
+  #find({ key, wording = key, english: brought }: Issue, locale: string): Wording | undefined {
+    for (const { catalogue, language } of this.#sources(locale)) {
+      const template = own(catalogue, wording) ?? own(catalogue, key);
+      if (template !== undefined) return { template, language };
     }
-    const template = own(english, wording) ?? own(this.#learnt, key);
+    const template = brought ?? own(english, wording);
     return template === undefined ? undefined : { template, language: 'en' };
   }
 }

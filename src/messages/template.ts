@@ -1,6 +1,6 @@
 import { type Data, memoize, own } from '../support/values.js';
 
-type Piece = string | { readonly name: string; readonly forms?: Readonly<Record<string, string>> };
+type Piece = string | { readonly name: string; readonly forms: Readonly<Record<string, string>> | undefined };
 
 const PARAMETER = /\{(\w+)(?:,\s*plural,((?:\s*=?\w+\s*\{(?:[^{}]|\{\w+\})*\})+)\s*)?\}/g;
 const PLURAL_FORM = /(=?\w+)\s*\{((?:[^{}]|\{\w+\})*)\}/g;
@@ -9,8 +9,11 @@ function parse(template: string): Piece[] {
   const pieces: Piece[] = [];
   let end = 0;
   for (const { 0: whole, 1: name = '', 2: plural, index } of template.matchAll(PARAMETER)) {
-    const forms = plural && Object.fromEntries([...plural.matchAll(PLURAL_FORM)].map(([, form, text]) => [form, text]));
-    pieces.push(template.slice(end, index), forms ? { name, forms } : { name });
+    const forms = [...(plural ?? '').matchAll(PLURAL_FORM)].map(([, form, text = '']) => [
+      form,
+      text.replaceAll('#', `{${name}}`),
+    ]);
+    pieces.push(template.slice(end, index), { name, forms: plural ? Object.fromEntries(forms) : undefined });
     end = index + whole.length;
   }
   return [...pieces, template.slice(end)];
@@ -58,8 +61,8 @@ export function fill(
     if (value === undefined) text += `{${name}}`;
     else if (!forms) text += show(value, locale);
     else {
-      const form = forms[`=${value}`] ?? forms[plurals(language)(String(value))] ?? forms.other ?? '#';
-      text += fill(form.replaceAll('#', `{${name}}`), label, params, language, locale);
+      const form = forms[`=${value}`] ?? forms[plurals(language)(String(value))] ?? forms.other ?? `{${name}}`;
+      text += fill(form, label, params, language, locale);
     }
   }
   return text;

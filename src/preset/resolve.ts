@@ -1,13 +1,13 @@
 import { type NamedValidator, named } from '../input-filter/rules.js';
 import type { Attributes, CommonSpec, Placeholders } from '../input-filter/spec.js';
-import { DefinitionError, unknownName } from '../support/mistake.js';
+import { atLine, unknownName } from '../support/mistake.js';
 import { parseOptions } from '../support/options.js';
 import { type Data, own, toList } from '../support/values.js';
 import type { ValidatorSpec } from '../validator/define.js';
 import { shapes } from './merge.js';
 import { fillPlaceholders, placeholdersIn } from './placeholders.js';
 import type { LazySet, MergedRegistries } from './presets.js';
-import { appendRule, isPurifier, mergeRules, reworded } from './rule-list.js';
+import { appendRule, checkCircles, isPurifier, mergeRules, reworded } from './rule-list.js';
 
 /** One source of a field's spec: an element class, the field's own spec, or an input filter laid over it. */
 export interface Layer extends CommonSpec {
@@ -23,6 +23,12 @@ export function mergeAttributes(earlier: Attributes | undefined, later: Attribut
   return merged;
 }
 
+/** A validation map may write the name of an entry in any letter case. */
+function spelt(name: string, entries: object): string {
+  if (Object.hasOwn(entries, name)) return name;
+  return Object.keys(entries).find((known) => known.toLowerCase() === name.toLowerCase()) ?? name;
+}
+
 /** Applies presets to specs. */
 export class PresetResolver {
   /** Those that the presets use or give a value. Any other could have no effect, and so is a mistake. */
@@ -30,6 +36,8 @@ export class PresetResolver {
 
   constructor(private readonly registries: MergedRegistries) {
     const { validators, filters, attributes, options, lazySets, placeholders } = registries;
+    checkCircles('validators', validators);
+    checkCircles('filters', filters);
     const given = [placeholders, ...Object.values(lazySets).map((set) => set.placeholders ?? {})];
     const used = placeholdersIn([validators, filters, attributes, options, lazySets]);
     this.#placeholders = new Set([...used, ...given.flatMap(Object.keys)]);
@@ -64,23 +72,18 @@ export class PresetResolver {
 
   /** A rule's name is first a preset's, exactly, and otherwise left for the plugins. An entry may build on another. */
   rule(registry: 'validators' | 'filters', spec: ValidatorSpec, placeholders: Placeholders): NamedValidator {
-    let rule = named(spec);
-    if (typeof spec === 'function') return rule;
-    const followed: string[] = [];
-    while (!followed.includes(rule.name)) {
-      const entry = own(this.registries[registry], rule.name) as ValidatorSpec | undefined;
-      if (entry === undefined) return rule;
-      followed.push(rule.name);
-      const { options = {}, ...preset } = named(entry);
-      // An option that is already given needs no value for its placeholder.
-      const open = Object.entries(options).filter(([key]) => rule.options?.[key] === undefined);
-      const filled = fillPlaceholders({ ...preset, options: Object.fromEntries(open) }, placeholders);
-      rule = { ...mergeRules(filled, rule), name: filled.name, options: { ...rule.options, ...filled.options } };
-      // An entry that has its plugin's own name gives that plugin defaults.
-      if (typeof entry === 'function' || rule.name === followed.at(-1)) return rule;
-    }
-    const circle = [...followed, rule.name].join(' -> ');
-    throw new DefinitionError(`The preset ${registry} ${circle} name each other. Make one of them name a plugin.`);
+    const rule = named(spec);
+    const entries = this.registries[registry];
+    const name = rule.line === undefined ? rule.name : spelt(rule.name, entries);
+    const entry = typeof spec === 'function' ? undefined : (own(entries, name) as ValidatorSpec | undefined);
+    if (entry === undefined) return rule;
+    const { options = {}, ...preset } = named(entry);
+    // An option that is already given needs no value for its placeholder.
+    const open = Object.fromEntries(Object.entries(options).filter(([key]) => rule.options?.[key] === undefined));
+    const filled = atLine(rule.line, () => fillPlaceholders({ ...preset, options: open }, placeholders));
+    const merged = { ...mergeRules(filled, rule), name: filled.name, options: { ...rule.options, ...filled.options } };
+    const buildsOnEntry = typeof entry !== 'function' && preset.name !== name && Object.hasOwn(entries, preset.name);
+    return buildsOnEntry ? this.rule(registry, merged, placeholders) : merged;
   }
 
   /** Merges layers left to right, each after its own sets. */

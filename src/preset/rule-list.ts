@@ -1,6 +1,7 @@
 import type { NamedValidator } from '../input-filter/rules.js';
 import type { Catalogue } from '../messages/messages.js';
-import { sameData } from '../support/values.js';
+import { DefinitionError } from '../support/mistake.js';
+import { type Data, sameData } from '../support/values.js';
 
 export const isPurifier = (rule: NamedValidator): boolean => rule.name.toLowerCase() === 'htmlpurifier';
 
@@ -31,4 +32,24 @@ export function appendRule(rules: NamedValidator[], rule: NamedValidator): void 
     rules.splice(at, 1);
     rules.push(mergeRules(known, rule));
   }
+}
+
+/** Throws for an entry that leads back to itself, by its name or inside a rule made of rules. */
+export function checkCircles(registry: string, entries: Readonly<Data>): void {
+  const sound = new Set<string>();
+  function visit(spec: unknown, trail: readonly string[], isEntry: boolean): void {
+    const { name, options }: { name?: unknown; options?: Data } =
+      typeof spec === 'string' ? { name: spec } : { ...(spec as Data) };
+    for (const inner of [options?.validator, options?.validators].flat(2)) if (inner) visit(inner, trail, false);
+    // An entry that has its plugin's own name gives that plugin defaults.
+    if (typeof name !== 'string' || sound.has(name) || (isEntry && name === trail.at(-1))) return;
+    if (trail.includes(name)) {
+      const circle = [...trail, name].join(' -> ');
+      throw new DefinitionError(`Presets: the ${registry} ${circle} go in a circle. Make one of them name a plugin.`);
+    }
+    if (!Object.hasOwn(entries, name)) return;
+    visit(entries[name], [...trail, name], true);
+    sound.add(name);
+  }
+  for (const name of Object.keys(entries)) visit(name, [], false);
 }

@@ -77,6 +77,12 @@ describe('overrides', () => {
   });
 });
 
+it('keeps the wording of each validator, even under a key that is taken', () => {
+  const saying = (text) => defineValidator({ messages: { invalid: text }, create: () => () => issue('invalid') });
+  const config = { validators: { A: saying('From A'), B: saying('From B') } };
+  expect(messages(config, { validators: ['A', 'B'] }, 'a')).toEqual(['From A', 'From B']);
+});
+
 describe('locales', () => {
   const presets = { messages: { pt: { isEmpty: 'pt', notDigits: 'pt' }, pt_br: { isEmpty: 'pt-BR' } } };
   const spec = { required: true, validators: ['Digits', { name: 'StringLength', options: { max: 1 } }] };

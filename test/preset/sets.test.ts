@@ -1,4 +1,4 @@
-import { DefinitionError, definePresets, Element, Form, FormElementManager } from 'fieldloom';
+import { DefinitionError, definePresets, Element, Form, FormElementManager, parseValidationMap } from 'fieldloom';
 import { describe, expect, it } from 'vitest';
 import { formWith, length, outcome } from './build.js';
 
@@ -39,6 +39,13 @@ describe('registries', () => {
     ['an entry inside a rule', { validators: [{ name: 'Not', options: { validator: 'length' } }] }, 'ab', 'ab'],
   ])('a name finds %s', (_, spec, input, expected) => {
     expect(outcome(presets, spec, input)).toEqual(expected);
+  });
+
+  it('a validation map finds an entry in any letter case, and names its line in a mistake', () => {
+    const build = (given) =>
+      new FormElementManager({ presets: given }).createInputFilter(parseValidationMap('[x]\nLENGTH:'));
+    expect(build(presets).validateSync({ x: 'ab' }).errors[0].key).toBe('stringLengthTooShort');
+    expect(() => build({ validators: { length } })).toThrow('line 2: The placeholder ":min" has no value');
   });
 
   it('leaves the built-in checks of an element alone', () => {
@@ -147,7 +154,8 @@ describe('mistakes', () => {
     [{ messages: { isEmpty: 'Fill it in' } }, {}, 'Bad key "messages.isEmpty"'],
     [{ messages: { 'no locale': {} } }, {}, '"no locale" is no locale'],
     [[undefined], {}, 'Presets: expected an object'],
-    [{ validators: { a: 'b', b: 'a' } }, { validators: ['a'] }, 'a -> b -> a name each other'],
+    [{ validators: { a: 'b', b: 'a' } }, {}, 'the validators a -> b -> a go in a circle'],
+    [{ validators: { tree: { name: 'AnyOf', options: { validators: [['Hex', 'tree']] } } } }, {}, 'tree -> tree go'],
     [{ validators: { a: { name: 'Hex', option: {} } } }, { validators: ['a'] }, 'Did you mean "options"?'],
   ])('throw when the form is built: %#', (given, spec, message) => {
     expect(() => formWith(given, spec)).toThrow(message);

@@ -120,10 +120,15 @@ function group(standalone, depth, mayBeBlank = false) {
     object: rarely(some(Entity)),
   });
   return fc.tuple(fields(standalone, depth), settings).map(([inner, given]) => {
+    // A list is no identifier.
+    const object = ['multiCheckbox', 'any'].includes(inner.specs.id?.type) ? undefined : given.object;
     const isOptional = given.required === false;
     const noted = mayBeBlank || isOptional;
     const specs = noted ? { ...inner.specs, note: { type: 'text' } } : inner.specs;
-    const spec = { ...defined(given), ...(standalone ? { inputs: specs } : { elements: elementsOf(specs) }) };
+    const spec = {
+      ...defined({ ...given, object }),
+      ...(standalone ? { inputs: specs } : { elements: elementsOf(specs) }),
+    };
     const filled = inner.data.map((data) => (noted ? { ...data, note: 'n' } : data));
     return { spec, filled, data: mostly(filled, some(1, ['a'], ...(isOptional ? [null] : []))) };
   });
