@@ -30,14 +30,14 @@ const IN_FULL: Readonly<Record<string, (code: string) => string>> = {
 
 function isPostCode(value: unknown, country: unknown): boolean {
   if (typeof value !== 'string' || !ANY_POST_CODE.test(value)) return false;
-  const known = typeof country === 'string' && postalLocales.find((code) => code === country.toUpperCase());
+  const known = typeof country === 'string' && postalLocales().find((code) => code === country.toUpperCase());
   const code = value.toUpperCase();
   return !known || isPostalCode(IN_FULL[known]?.(code) ?? code, known);
 }
 
 export const PostCode = defineValidator({
   options: z
-    .strictObject({ country: oneOf(postalLocales).optional(), countryField: fieldName.optional() })
+    .strictObject({ country: z.lazy(() => oneOf(postalLocales())).optional(), countryField: fieldName.optional() })
     .refine(
       ({ country, countryField }) => (country === undefined) !== (countryField === undefined),
       'Give either "country" or "countryField"',
@@ -58,13 +58,13 @@ export const PhoneNumber = defineValidator({
   options: z.strictObject({
     international: flag(false),
     mobileCountries: z
-      .array(oneOf([...new Set(phoneLocales.map(countryOf))]))
+      .array(z.lazy(() => oneOf([...new Set(phoneLocales().map(countryOf))])))
       .min(1)
       .optional(),
   }),
   messages: ['notPhoneNumber', 'phoneNumberNotInternational', 'phoneNumberNotMobile'],
   create({ international, mobileCountries }) {
-    const locales = mobileCountries && phoneLocales.filter((locale) => mobileCountries.includes(countryOf(locale)));
+    const locales = mobileCountries && phoneLocales().filter((locale) => mobileCountries.includes(countryOf(locale)));
     return (value) => {
       if (typeof value !== 'string' || value.length > 40 || !PHONE_LAYOUT.test(value)) return issue('notPhoneNumber');
       // The zero in "+44 (0)20" is dialled only without the country code.

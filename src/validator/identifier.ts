@@ -21,7 +21,12 @@ export const Ean = defineValidator({
 });
 
 export const Iban = defineValidator({
-  options: z.strictObject({ countries: z.array(oneOf(ibanLocales)).min(1).optional() }),
+  options: z.strictObject({
+    countries: z
+      .array(z.lazy(() => oneOf(ibanLocales())))
+      .min(1)
+      .optional(),
+  }),
   messages: ['notIban'],
   create: ({ countries }) =>
     printedCheck('notIban', (code) => (countries?.includes(code.slice(0, 2)) ?? true) && isIban(code)),

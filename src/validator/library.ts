@@ -1,35 +1,41 @@
-import base64 from 'validator/lib/isBase64.js';
-import bic from 'validator/lib/isBIC.js';
-import creditCard from 'validator/lib/isCreditCard.js';
-import ean from 'validator/lib/isEAN.js';
-import email from 'validator/lib/isEmail.js';
-import fqdn from 'validator/lib/isFQDN.js';
-import iban, { locales as ibanLocales } from 'validator/lib/isIBAN.js';
-import ip from 'validator/lib/isIP.js';
-import isbn from 'validator/lib/isISBN.js';
-import countryCode from 'validator/lib/isISO31661Alpha2.js';
-import mobilePhone, { locales as phoneLocales } from 'validator/lib/isMobilePhone.js';
-import postalCode, { locales as postalLocales } from 'validator/lib/isPostalCode.js';
-import slug from 'validator/lib/isSlug.js';
-import url from 'validator/lib/isURL.js';
-import uuid from 'validator/lib/isUUID.js';
+import { createRequire } from 'node:module';
+import type validator from 'validator';
 
-// These are CommonJS modules: Node hands over their exports object, and bundlers the function itself.
-const check = <F>(imported: { default: F }): F => imported.default ?? (imported as F);
+type Checks = typeof validator;
+type CheckName = { [Name in keyof Checks]: Name extends `is${string}` ? Name : never }[keyof Checks];
 
-export const isBase64 = check(base64);
-export const isBic = check(bic);
-export const isCountryCode = check(countryCode);
-export const isCreditCard = check(creditCard);
-export const isEan = check(ean);
-export const isEmail = check(email);
-export const isFqdn = check(fqdn);
-export const isIban = check(iban);
-export const isIp = check(ip);
-export const isIsbn = check(isbn);
-export const isMobilePhone = check(mobilePhone);
-export const isPostalCode = check(postalCode);
-export const isSlug = check(slug);
-export const isUrl = check(url);
-export const isUuid = check(uuid);
-export { ibanLocales, phoneLocales, postalLocales };
+// Imported up front, these CommonJS modules take about as long to load as the rest of the package.
+const require = createRequire(import.meta.url);
+
+function check<Name extends CheckName>(name: Name): Checks[Name] {
+  let loaded: ((...args: unknown[]) => boolean) | undefined;
+  return ((...args: unknown[]): boolean => {
+    loaded ??= require(`validator/lib/${name}.js`).default as NonNullable<typeof loaded>;
+    return loaded(...args);
+  }) as Checks[Name];
+}
+
+function locales<Locale>(name: CheckName): () => readonly Locale[] {
+  let loaded: readonly Locale[] | undefined;
+  return () => (loaded ??= require(`validator/lib/${name}.js`).locales as Locale[]);
+}
+
+export const isBase64 = check('isBase64');
+export const isBic = check('isBIC');
+export const isCountryCode = check('isISO31661Alpha2');
+export const isCreditCard = check('isCreditCard');
+export const isEan = check('isEAN');
+export const isEmail = check('isEmail');
+export const isFqdn = check('isFQDN');
+export const isIban = check('isIBAN');
+export const isIp = check('isIP');
+export const isIsbn = check('isISBN');
+export const isMobilePhone = check('isMobilePhone');
+export const isPostalCode = check('isPostalCode');
+export const isSlug = check('isSlug');
+export const isUrl = check('isURL');
+export const isUuid = check('isUUID');
+
+export const ibanLocales = locales<string>('isIBAN');
+export const phoneLocales = locales<validator.MobilePhoneLocale>('isMobilePhone');
+export const postalLocales = locales<validator.PostalCodeLocale>('isPostalCode');
