@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import Handlebars from 'handlebars';
 import { form as render } from '../dist/helpers/index.js';
 import { forms, Signup } from './fieldloom.js';
-import { race } from './timing.js';
+import { median, race } from './timing.js';
 import { badValues, COUNTRIES, signupErrors, USERNAME } from './workloads.js';
 
 /** One row, with all that is static written out, as a hand-made template has it. */
@@ -48,9 +48,15 @@ const source = [
   '</form>',
 ].join('');
 
-export async function rendering() {
+function validated() {
   const form = forms.get(Signup).setData(signupErrors.body);
   form.isValid();
+  form.getMessages();
+  return form;
+}
+
+export async function rendering() {
+  const form = validated();
   const context = {
     values: badValues,
     errors: Object.fromEntries(Object.entries(form.getMessages()).map(([name, [message]]) => [name, message])),
@@ -59,9 +65,10 @@ export async function rendering() {
   // It compiles on its first call, which is not timed.
   const template = Handlebars.compile(source, { knownHelpersOnly: true });
   assert.equal(render(form), template(context));
-  const timed = await race({ fieldloom: () => render(form), handlebars: () => template(context) });
-  console.log(
-    `\nrender: ${timed.micros('fieldloom').toFixed(1)} µs, Handlebars ${timed.micros('handlebars').toFixed(1)} µs`,
-  );
-  return [['render ÷ a compiled Handlebars template', timed.ratio('fieldloom', 'handlebars'), 0.5]];
+  // A form keeps some of its first rendering's work, so each call has a new one, whose own time is taken off.
+  const timed = await race({ validated, rendered: () => render(validated()), handlebars: () => template(context) });
+  const ours = timed.roundsOf('rendered').map((micros, round) => micros - timed.roundsOf('validated')[round]);
+  const ratio = median(ours.map((micros, round) => micros / timed.roundsOf('handlebars')[round]));
+  console.log(`\nrender: ${median(ours).toFixed(1)} µs, Handlebars ${timed.micros('handlebars').toFixed(1)} µs`);
+  return [['render ÷ a compiled Handlebars template', ratio, 0.5]];
 }

@@ -34,6 +34,7 @@ export async function race(jobs) {
   }
   const roundsOf = (name) => runners.find((runner) => runner.name === name).rounds;
   return {
+    roundsOf,
     micros: (name) => median(roundsOf(name)),
     ratio: (name, to) => median(roundsOf(name).map((micros, round) => micros / roundsOf(to)[round])),
   };

@@ -4,7 +4,7 @@ import type { Cell } from '../src/input-filter/cell.js';
 import { MARKERS } from '../src/input-filter/markers.js';
 import type { ListNode } from '../src/input-filter/plan.js';
 import { attributeHtml, escapeHtml, optional } from './html.js';
-import { wording } from './text.js';
+import { idOf, wording } from './text.js';
 import type { Theme } from './theme.js';
 import { ownerOf } from './tree.js';
 
@@ -30,7 +30,7 @@ const WORDING = { add: 'addRow', remove: 'removeRow', up: 'moveRowUp', down: 'mo
 
 function button(field: Field, list: Cell, verb: keyof typeof WORDING, classes: string, state: string): string {
   const action = escapeHtml(`${verb}:${keysOf(field.cell).join('.')}`);
-  const heading = field.label === '' ? '' : `${escapeHtml(field.id)}--label`;
+  const heading = field.label === '' ? '' : `${idOf(field)}--label`;
   return (
     `<button type="submit" name="${MARKERS.action}" value="${action}" formnovalidate${optional('class', classes)}` +
     `${optional('aria-describedby', heading)}${state}>${escapeHtml(wording(list, WORDING[verb]))}</button>`

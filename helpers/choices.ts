@@ -58,6 +58,7 @@ const prepared = new WeakMap<readonly Choice[], Options>();
 /** The translation of each label and heading, which may differ from one request to the next. */
 function textsIn({ cell, choices }: Field): string[] {
   const texts: string[] = [];
+  if (!cell.run.runtime.messages.translates) return texts;
   for (const { label, group } of choices) {
     texts.push(translated(cell, label));
     if (group !== undefined) texts.push(translated(cell, group));
@@ -86,7 +87,7 @@ export function optionsHtml(field: Field): string {
   const { cell, choices } = field;
   const texts = textsIn(field);
   let options = prepared.get(choices);
-  if (!options?.texts.every((text, index) => text === texts[index])) {
+  if (options?.texts.length !== texts.length || options.texts.some((text, index) => text !== texts[index])) {
     options = prepare(field, texts);
     prepared.set(choices, options);
   }

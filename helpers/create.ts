@@ -7,9 +7,9 @@ import { isPlainObject, isPromise } from '../src/support/values.js';
 import { closeHtml, formHtml, noted, openHtml } from './form.js';
 import { type Content, fieldHtml } from './group.js';
 import { escapeHtml } from './html.js';
-import { elementHtml, idOf } from './row.js';
+import { elementHtml } from './row.js';
 import { summaryHtml } from './summary.js';
-import { errorsHtml, hintHtml, labelHtml } from './text.js';
+import { errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
 import { createTheme, type Piece, type RowParts, type Theme, type ThemeOptions } from './theme.js';
 import { isUnseen, ownerOf } from './tree.js';
 

@@ -6,8 +6,9 @@ import type { Attributes } from '../src/input-filter/spec.js';
 import { mergeAttributes } from '../src/preset/resolve.js';
 import { DefinitionError } from '../src/support/mistake.js';
 import { type Content, childrenHtml, leftOut } from './group.js';
-import { escapeHtml, hiddenInput, withClasses } from './html.js';
+import { hiddenInput, withClasses } from './html.js';
 import { hasNoControl, summaryHtml, summaryId } from './summary.js';
+import { idOf } from './text.js';
 import type { Theme } from './theme.js';
 import { ownerOf } from './tree.js';
 
@@ -50,7 +51,7 @@ export function closeHtml(theme: Theme, root: Field): string {
   );
   const seen = takePieces(root) as ReadonlySet<string>;
   const isUnsaid = (cell: Cell): boolean =>
-    hasNoControl(cell) && !seen.has(` id="${escapeHtml(new Field(cell, root.page).id)}--error"`);
+    hasNoControl(cell) && !seen.has(` id="${idOf(new Field(cell, root.page))}--error"`);
   return `${hidden}${seen.has(summaryId(root)) ? '' : summaryHtml(theme, root, undefined, isUnsaid)}</form>`;
 }
 

@@ -4,8 +4,8 @@ import type { Attributes } from '../src/input-filter/spec.js';
 import { mergeAttributes } from '../src/preset/resolve.js';
 import { addButton, canAdd, enterButton, mostRows, rowButtons } from './buttons.js';
 import { escapedValue, escapeHtml, hiddenInput, optional, withClasses } from './html.js';
-import { fieldPiece, idOf, rowHtml, switched } from './row.js';
-import { describedBy, errorsHtml, hintHtml, labelHtml } from './text.js';
+import { fieldPiece, rowHtml, switched } from './row.js';
+import { describedBy, errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
 import { isUnseen, ownerOf } from './tree.js';
 

@@ -2,17 +2,13 @@ import { Field } from '../src/form/state/field.js';
 import type { Cell } from '../src/input-filter/cell.js';
 import { conditionTexts, sibling } from '../src/input-filter/conditions.js';
 import type { LeafNode } from '../src/input-filter/plan.js';
-import { type Attributes, isSet } from '../src/input-filter/spec.js';
+import type { Attributes } from '../src/input-filter/spec.js';
 import { controlHtml, valueHtml } from './control.js';
 import { escapeHtml, optional, spaced } from './html.js';
 import { mouldOf, type Render } from './mould.js';
-import { describedBy, errorsHtml, hintHtml, labelHtml } from './text.js';
+import { describedBy, errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
 import { hasLegend, isUnseen, patternOf } from './tree.js';
-
-/** The escaped id of a field's control. */
-export const idOf = (field: Field, extra?: Attributes): string =>
-  escapeHtml(isSet(extra?.id) ? String(extra?.id) : field.id);
 
 export const fieldPiece = ({ fields }: Theme, { cell }: Field): Piece<RowParts> | undefined =>
   fields.size === 0 ? undefined : fields.get(patternOf(cell));

@@ -3,7 +3,7 @@ import type { Cell } from '../src/input-filter/cell.js';
 import { labelOf } from '../src/input-filter/errors.js';
 import type { Attributes } from '../src/input-filter/spec.js';
 import { escapeHtml, optional, withClasses } from './html.js';
-import { rowHeading, rowNumber, wording } from './text.js';
+import { idOf, rowHeading, rowNumber, wording } from './text.js';
 import type { Theme } from './theme.js';
 import { firstControl, isUnseen, ownerOf } from './tree.js';
 
@@ -17,7 +17,7 @@ function located(cell: Cell, message: string): string {
 
 export const hasNoControl = (cell: Cell): boolean => !cell.parent || isUnseen(cell.node);
 
-export const summaryId = (form: Field): string => ` id="${escapeHtml(form.id)}--summary"`;
+export const summaryId = (form: Field): string => ` id="${idOf(form)}--summary"`;
 
 /** The errors of the cells that `lists` accepts, each linked to its field. A live check has no summary. */
 export function summaryHtml(
@@ -31,7 +31,7 @@ export function summaryHtml(
   let items = '';
   for (const [cell, errors] of page.errors) {
     if (lists && !lists(cell)) continue;
-    const target = hasNoControl(cell) ? '' : escapeHtml(new Field(firstControl(cell) ?? cell, page).id);
+    const target = hasNoControl(cell) ? '' : idOf(new Field(firstControl(cell) ?? cell, page));
     for (const { message } of errors) {
       const text = escapeHtml(located(cell, message));
       items += `<li>${target ? `<a href="#${target}"${optional('class', classes.summaryLink)}>${text}</a>` : text}</li>`;

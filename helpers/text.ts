@@ -1,6 +1,6 @@
 import type { Field } from '../src/form/state/field.js';
 import type { Cell } from '../src/input-filter/cell.js';
-import type { Attributes } from '../src/input-filter/spec.js';
+import { type Attributes, isSet } from '../src/input-filter/spec.js';
 import type { viewMessages } from '../src/messages/en/view.js';
 import { mergeAttributes } from '../src/preset/resolve.js';
 import { type Data, own } from '../src/support/values.js';
@@ -9,6 +9,12 @@ import type { Theme } from './theme.js';
 import { hasLegend, ownerOf } from './tree.js';
 
 export const translated = ({ run }: Cell, text: string): string => run.runtime.messages.label(text, run.locale);
+
+/** The escaped id of a field's control. One that we made up has nothing to escape. */
+export function idOf(field: Field, extra?: Attributes): string {
+  if (isSet(extra?.id)) return escapeHtml(String(extra?.id));
+  return isSet(field.cell.node.attributes.id) ? escapeHtml(field.id) : field.id;
+}
 
 /** Catalogue wording as text. The `messages` of the cell's spec come first. */
 export function wording(cell: Cell, key: keyof typeof viewMessages | 'honeypotLabel', label = '', params?: Data) {

@@ -39,6 +39,11 @@ export class Messages {
     this.#translate = translate;
   }
 
+  /** Whether a label can come out other than it went in. */
+  get translates(): boolean {
+    return this.#translate !== undefined;
+  }
+
   label(text: string, locale: string): string {
     return this.#translate?.(text, { locale }) ?? text;
   }

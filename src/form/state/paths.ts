@@ -14,6 +14,8 @@ function childOf(cell: Cell, key: string): Cell | undefined {
 
 /** Follows a path as far as it leads. `rest` holds the keys that name nothing. */
 export function follow(root: Cell, path: string): { cell: Cell; rest: string[] } {
+  const child = path.includes('.') ? undefined : root.child(path);
+  if (child) return { cell: child, rest: [] };
   const keys = path === '' ? [] : path.split('.');
   let cell = root;
   for (const [index, key] of keys.entries()) {

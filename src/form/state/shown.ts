@@ -53,9 +53,11 @@ const SECONDS = /:\d\d:\d\d/;
 function misleadsSteps(cell: Cell<LeafNode>): boolean {
   const { type, attributes } = cell.node;
   if (!STEPPED.has(type.control)) return false;
+  const hasStep = isSet(attributes.step);
+  if (hasStep && (attributes.step === 'any' || isSet(attributes.min))) return false;
   const [text = ''] = shownTexts(cell);
-  if (!isSet(attributes.step)) return SECONDS.test(text);
-  if (text === '' || attributes.step === 'any' || isSet(attributes.min)) return false;
+  if (!hasStep) return SECONDS.test(text);
+  if (text === '') return false;
   if (type.control !== 'number') return type.convert?.(text, cell) instanceof Refusal;
   return !isOnStep(readNumber(text) ?? 0, attributes.step as number | string, 0);
 }
