@@ -81,7 +81,7 @@ class GroupScope implements Scope {
 }
 
 /** The group whose fields are a cell's `data`: itself if it is one, else the nearest above. */
-export function groupOf(cell: Cell): Cell {
+function groupOf(cell: Cell): Cell {
   let group = cell;
   while (group.parent && (group.node.kind === 'field' || group.rows)) group = group.parent;
   return group;

@@ -14,8 +14,6 @@ import { Spool } from './spool.js';
 import type { Submission } from './submission.js';
 import { readJson, readUrlencoded } from './text.js';
 
-export type { FormRequest };
-
 const BODILESS = new Set(['GET', 'HEAD', 'OPTIONS']);
 const submissions = new WeakMap<object, Promise<Submission>>();
 

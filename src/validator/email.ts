@@ -16,7 +16,7 @@ const PLAIN_LENGTH = 64;
 const domainOf = (address: string): string => address.slice(address.lastIndexOf('@') + 1);
 
 /** Whether text is one email address. */
-export function isEmailAddress(text: string): boolean {
+function isEmailAddress(text: string): boolean {
   if (text.length <= PLAIN_LENGTH && PLAIN_EMAIL.test(text)) return true;
   if (text.lastIndexOf('.') <= text.lastIndexOf('@') || !text.includes('@')) return false;
   // A quoted name may hold line breaks and commas, which would let it add recipients to a mail header.

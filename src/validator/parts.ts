@@ -14,7 +14,7 @@ export const oneOf = (known: readonly string[]) =>
     error: ({ input }) => `"${input}" is not supported. ${suggestion(String(input), known)}`,
   });
 
-export const MIN_ABOVE_MAX = 'The option "min" is above "max", so nothing could pass. Swap them';
+const MIN_ABOVE_MAX = 'The option "min" is above "max", so nothing could pass. Swap them';
 
 /** The options of a rule that counts characters or items. */
 export const sizeRange = z

@@ -16,7 +16,7 @@ const args = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-export const launch = (): Promise<Browser> => chromium.launch({ executablePath, args });
+const launch = (): Promise<Browser> => chromium.launch({ executablePath, args });
 
 export type Open = (url: string, options?: BrowserContextOptions) => Promise<Page>;
 

@@ -18,7 +18,7 @@ export class Line {
   qty = 1;
 }
 
-export class Order {
+class Order {
   id = undefined;
   customerId = null;
   customer = null;
@@ -40,7 +40,7 @@ export class Customers extends TableGateway.with({
   },
 }) {}
 
-export class Cards extends TableGateway.with({
+class Cards extends TableGateway.with({
   table: 'cards',
   columns: { id, customerId: { ...id, column: 'customer_id' }, code: { required: true } },
 }) {}
@@ -76,7 +76,7 @@ export class Lines extends TableGateway.with({
   },
 }) {}
 
-export class Notes extends TableGateway.with({
+class Notes extends TableGateway.with({
   table: 'notes',
   columns: { id, lineId: { ...id, column: 'line_id' }, body: {} },
 }) {}

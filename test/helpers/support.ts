@@ -2,7 +2,7 @@ import { Fieldset, Form, FormElementManager } from 'fieldloom';
 import { HtmlValidate } from 'html-validate';
 import { JSDOM } from 'jsdom';
 
-export const secret = 'a secret of thirty-two bytes, or more';
+const secret = 'a secret of thirty-two bytes, or more';
 export const forms = new FormElementManager({ secret });
 
 /** A new form of these fields, named `f`. */
@@ -40,9 +40,9 @@ export const pageOf = (body: string, head = ''): string =>
   `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>Test</title>${head}</head>` +
   `<body><main><h1>Test</h1>${body}</main></body></html>`;
 
-export class Part extends Fieldset.with({ code: { type: 'text', required: true } }) {}
+class Part extends Fieldset.with({ code: { type: 'text', required: true } }) {}
 
-export class Line extends Fieldset.with({
+class Line extends Fieldset.with({
   id: { type: 'hidden' },
   product: { type: 'text', required: true },
   gift: { type: 'checkbox' },

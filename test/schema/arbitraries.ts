@@ -2,7 +2,7 @@ import fc from 'fast-check';
 
 // Each model is a random spec with a source of clean JSON for it, valid or not.
 
-export const ABSENT = Symbol('absent');
+const ABSENT = Symbol('absent');
 
 const some = (...values) => fc.constantFrom(...values);
 const rarely = (value) => fc.oneof({ weight: 7, arbitrary: some(undefined) }, value);
@@ -108,7 +108,7 @@ export function fields(standalone, depth) {
   });
 }
 
-export const elementsOf = (specs) => Object.entries(specs).map(([name, spec]) => ({ name, ...spec }));
+const elementsOf = (specs) => Object.entries(specs).map(([name, spec]) => ({ name, ...spec }));
 
 class Entity {}
 
