@@ -70,16 +70,27 @@ function nodeContent(request: Extras, raw: IncomingMessage): Content {
   return { parsed: body };
 }
 
+/** An adapter may end the body of a lost client as if it were whole, which only a declared length would show. */
+function checkWhole(raw: Request): void {
+  if (!raw.headers.has('content-length') && raw.signal?.aborted) throw new Error('The client has gone.');
+}
+
 async function webContent({ bodyCache = {} }: Extras, raw: Request): Promise<Content> {
   if (!raw.bodyUsed && !raw.body?.locked) {
     const reader = raw.body?.getReader();
-    return { pull: async () => (await reader?.read())?.value };
+    const pull: Pull = async () => {
+      const bytes = (await reader?.read())?.value;
+      if (!bytes) checkWhole(raw);
+      return bytes;
+    };
+    return { pull };
   }
   // Hono remembers what it has read. The bytes are the most faithful form.
   const cached = bodyCache.arrayBuffer ?? bodyCache.blob ?? bodyCache.text ?? bodyCache.formData ?? bodyCache.json;
   if (!cached) throw consumed();
   try {
     const value = await cached;
+    checkWhole(raw);
     const parsed = value instanceof Blob ? await value.arrayBuffer() : value;
     return { parsed: parsed instanceof ArrayBuffer ? new Uint8Array(parsed) : parsed };
   } catch (error) {
