@@ -9,6 +9,7 @@ export { Fieldset } from './form/define/fieldset.js';
 export {
   definePresets,
   type FieldSpec,
+  type FormDefinition,
   type FormSpec,
   type InputSpecs,
   type Presets,
@@ -21,9 +22,10 @@ export { type ProblemDetails, problemDetails } from './form/problem.js';
 export type { Field } from './form/state/field.js';
 export type { Bound, Extended, InferData, WithData, WithFields, WithSpecs } from './form/types/classes.js';
 export * from './hydrator/index.js';
-export type { ValueOptions } from './input-filter/choices.js';
+export type { Choice, ChoiceScope, ValueOptions } from './input-filter/choices.js';
 export type { FieldError, Result } from './input-filter/errors.js';
 export type { JsonSchemaExport } from './input-filter/json-schema/export.js';
+export type { Attributes, CommonSpec } from './input-filter/spec.js';
 export type { Translate } from './messages/messages.js';
 export * from './request/index.js';
 export { type Issue, issue, type Refusal, refuse } from './support/issue.js';

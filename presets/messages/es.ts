@@ -85,14 +85,10 @@ export const es = {
   callbackValue: '{label}: el valor no es válido. Revísalo y vuelve a intentarlo.',
   fileExpected: '{label}: sube un archivo',
   fileUnreadable: '{label}: no se ha podido leer el archivo. Vuelve a subirlo.',
-  fileSizeTooSmall:
-    '{label}: elige un archivo de al menos {min, plural, one {# byte} many {# de bytes} other {# bytes}}',
-  fileSizeTooBig:
-    '{label}: el archivo es demasiado grande. Elige uno de {max, plural, one {# byte} many {# de bytes} other {# bytes}} como máximo.',
-  filesSizeTooSmall:
-    '{label}: elige archivos que sumen al menos {min, plural, one {# byte} many {# de bytes} other {# bytes}}',
-  filesSizeTooBig:
-    '{label}: elige archivos que sumen como máximo {max, plural, one {# byte} many {# de bytes} other {# bytes}}',
+  fileSizeTooSmall: '{label}: elige un archivo de al menos {min, bytes}',
+  fileSizeTooBig: '{label}: el archivo es demasiado grande. Elige uno de {max, bytes} como máximo.',
+  filesSizeTooSmall: '{label}: elige archivos que sumen al menos {min, bytes}',
+  filesSizeTooBig: '{label}: elige archivos que sumen como máximo {max, bytes}',
   fileCountTooFew: '{label}: elige al menos {min, plural, one {# archivo} many {# de archivos} other {# archivos}}',
   fileCountTooMany: '{label}: elige como máximo {max, plural, one {# archivo} many {# de archivos} other {# archivos}}',
   fileExtensionNotAllowed: '{label}: elige un archivo con una de estas extensiones: {extensions}',
@@ -116,10 +112,8 @@ export const es = {
   tooDeep: 'Anida menos los datos: el límite es de {max, plural, one {# nivel} many {# de niveles} other {# niveles}}',
   tooManyRows: 'Envía menos filas: el límite es {max}',
   tooManyFiles: 'Envía menos archivos: el límite es {max}',
-  uploadTooLarge:
-    'El archivo es demasiado grande. Elige uno de {max, plural, one {# byte} many {# de bytes} other {# bytes}} como máximo.',
-  uploadsTooLarge:
-    'Los archivos son demasiado grandes. Envía como máximo {max, plural, one {# byte} many {# de bytes} other {# bytes}} en total.',
+  uploadTooLarge: 'El archivo es demasiado grande. Elige uno de {max, bytes} como máximo.',
+  uploadsTooLarge: 'Los archivos son demasiado grandes. Envía como máximo {max, bytes} en total.',
   bodyNotObject: 'Envía los datos como un objeto de nombres y valores',
   bodyIncomplete: 'La solicitud se ha interrumpido. Vuelve a enviarla.',
   jsonMalformed: 'La solicitud no es un JSON válido. Revísala cerca de la línea {line}, columna {column}.',
@@ -158,6 +152,7 @@ export const es = {
     '{label}: usa como máximo {scale, plural, one {# decimal} many {# de decimales} other {# decimales}}',
   badCharacters: '{label}: elimina los caracteres nulos o dañados',
   notDate: '{label}: introduce una fecha u hora válida, con el formato {example}',
+  notCalendarDate: '{label}: introduce una fecha válida, con el formato {example}',
   dateTooEarly: '{label}: introduce {min} o un valor posterior',
   dateTooLate: '{label}: introduce {max} o un valor anterior',
   dateOffStep: '{label}: elige una de las fechas u horas disponibles',

@@ -86,14 +86,10 @@ export const fr = {
   callbackValue: '{label} : la saisie n’est pas valide. Vérifiez-la et réessayez.',
   fileExpected: '{label} : envoyez un fichier',
   fileUnreadable: '{label} : le fichier n’a pas pu être lu. Envoyez-le à nouveau.',
-  fileSizeTooSmall:
-    '{label} : choisissez un fichier d’au moins {min, plural, one {# octet} many {# d’octets} other {# octets}}',
-  fileSizeTooBig:
-    '{label} : le fichier est trop volumineux. Choisissez-en un de {max, plural, one {# octet} many {# d’octets} other {# octets}} au maximum.',
-  filesSizeTooSmall:
-    '{label} : choisissez des fichiers totalisant au moins {min, plural, one {# octet} many {# d’octets} other {# octets}}',
-  filesSizeTooBig:
-    '{label} : choisissez des fichiers totalisant au maximum {max, plural, one {# octet} many {# d’octets} other {# octets}}',
+  fileSizeTooSmall: '{label} : choisissez un fichier d’au moins {min, bytes}',
+  fileSizeTooBig: '{label} : le fichier est trop volumineux. Choisissez-en un de {max, bytes} au maximum.',
+  filesSizeTooSmall: '{label} : choisissez des fichiers totalisant au moins {min, bytes}',
+  filesSizeTooBig: '{label} : choisissez des fichiers totalisant au maximum {max, bytes}',
   fileCountTooFew:
     '{label} : choisissez au moins {min, plural, one {# fichier} many {# de fichiers} other {# fichiers}}',
   fileCountTooMany:
@@ -121,10 +117,8 @@ export const fr = {
     'Imbriquez moins les données : la limite est de {max, plural, one {# niveau} many {# de niveaux} other {# niveaux}}',
   tooManyRows: 'Envoyez moins de lignes : la limite est de {max}',
   tooManyFiles: 'Envoyez moins de fichiers : la limite est de {max}',
-  uploadTooLarge:
-    'Le fichier est trop volumineux. Choisissez-en un de {max, plural, one {# octet} many {# d’octets} other {# octets}} au maximum.',
-  uploadsTooLarge:
-    'Les fichiers sont trop volumineux. Envoyez au maximum {max, plural, one {# octet} many {# d’octets} other {# octets}} au total.',
+  uploadTooLarge: 'Le fichier est trop volumineux. Choisissez-en un de {max, bytes} au maximum.',
+  uploadsTooLarge: 'Les fichiers sont trop volumineux. Envoyez au maximum {max, bytes} au total.',
   bodyNotObject: 'Envoyez les données sous la forme d’un objet de noms et de valeurs',
   bodyIncomplete: 'La requête a été interrompue. Envoyez-la à nouveau.',
   jsonMalformed: 'La requête n’est pas du JSON valide. Vérifiez-la vers la ligne {line}, colonne {column}.',
@@ -167,6 +161,7 @@ export const fr = {
     '{label} : utilisez au maximum {scale, plural, one {# décimale} many {# de décimales} other {# décimales}}',
   badCharacters: '{label} : supprimez les caractères nuls ou corrompus',
   notDate: '{label} : saisissez une date ou une heure valide, sous la forme {example}',
+  notCalendarDate: '{label} : saisissez une date valide, sous la forme {example}',
   dateTooEarly: '{label} : saisissez {min} ou une valeur postérieure',
   dateTooLate: '{label} : saisissez {max} ou une valeur antérieure',
   dateOffStep: '{label} : choisissez l’une des dates ou des heures proposées',

@@ -85,13 +85,10 @@ export const it = {
   callbackValue: '{label}: il valore non è valido. Controllalo e riprova.',
   fileExpected: '{label}: carica un file',
   fileUnreadable: '{label}: non è stato possibile leggere il file. Caricalo di nuovo.',
-  fileSizeTooSmall: '{label}: scegli un file di almeno {min, plural, one {# byte} many {# di byte} other {# byte}}',
-  fileSizeTooBig:
-    '{label}: il file è troppo grande. Scegline uno di al massimo {max, plural, one {# byte} many {# di byte} other {# byte}}.',
-  filesSizeTooSmall:
-    '{label}: scegli file per un totale di almeno {min, plural, one {# byte} many {# di byte} other {# byte}}',
-  filesSizeTooBig:
-    '{label}: scegli file per un totale di al massimo {max, plural, one {# byte} many {# di byte} other {# byte}}',
+  fileSizeTooSmall: '{label}: scegli un file di almeno {min, bytes}',
+  fileSizeTooBig: '{label}: il file è troppo grande. Scegline uno di al massimo {max, bytes}.',
+  filesSizeTooSmall: '{label}: scegli file per un totale di almeno {min, bytes}',
+  filesSizeTooBig: '{label}: scegli file per un totale di al massimo {max, bytes}',
   fileCountTooFew: '{label}: scegli almeno {min} file',
   fileCountTooMany: '{label}: scegli al massimo {max} file',
   fileExtensionNotAllowed: '{label}: scegli un file con una di queste estensioni: {extensions}',
@@ -112,10 +109,8 @@ export const it = {
     'Riduci l’annidamento dei dati: il limite è di {max, plural, one {# livello} many {# di livelli} other {# livelli}}',
   tooManyRows: 'Invia meno righe: il limite è {max}',
   tooManyFiles: 'Invia meno file: il limite è {max}',
-  uploadTooLarge:
-    'Il file è troppo grande. Scegline uno di al massimo {max, plural, one {# byte} many {# di byte} other {# byte}}.',
-  uploadsTooLarge:
-    'I file sono troppo grandi. Invia al massimo {max, plural, one {# byte} many {# di byte} other {# byte}} in totale.',
+  uploadTooLarge: 'Il file è troppo grande. Scegline uno di al massimo {max, bytes}.',
+  uploadsTooLarge: 'I file sono troppo grandi. Invia al massimo {max, bytes} in totale.',
   bodyNotObject: 'Invia i dati come oggetto di nomi e valori',
   bodyIncomplete: 'La richiesta è stata interrotta. Inviala di nuovo.',
   jsonMalformed: 'La richiesta non è un JSON valido. Controllala vicino alla riga {line}, colonna {column}.',
@@ -152,6 +147,7 @@ export const it = {
   tooManyDecimals: '{label}: usa al massimo {scale, plural, one {# decimale} many {# di decimali} other {# decimali}}',
   badCharacters: '{label}: rimuovi i caratteri nulli o danneggiati',
   notDate: '{label}: inserisci una data o un’ora valida, nel formato {example}',
+  notCalendarDate: '{label}: inserisci una data valida, nel formato {example}',
   dateTooEarly: '{label}: inserisci {min} o un valore successivo',
   dateTooLate: '{label}: inserisci {max} o un valore precedente',
   dateOffStep: '{label}: scegli una delle date o delle ore proposte',

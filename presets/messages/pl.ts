@@ -88,14 +88,10 @@ export const pl = {
   callbackValue: '{label}: wartość jest nieprawidłowa. Sprawdź ją i spróbuj ponownie.',
   fileExpected: '{label}: prześlij plik',
   fileUnreadable: '{label}: nie udało się odczytać pliku. Prześlij go ponownie.',
-  fileSizeTooSmall:
-    '{label}: wybierz plik, który ma co najmniej {min, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}}',
-  fileSizeTooBig:
-    '{label}: plik jest za duży. Wybierz taki, który ma najwyżej {max, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}}.',
-  filesSizeTooSmall:
-    '{label}: wybierz pliki, które mają łącznie co najmniej {min, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}}',
-  filesSizeTooBig:
-    '{label}: wybierz pliki, które mają łącznie najwyżej {max, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}}',
+  fileSizeTooSmall: '{label}: wybierz plik, który ma co najmniej {min, bytes}',
+  fileSizeTooBig: '{label}: plik jest za duży. Wybierz taki, który ma najwyżej {max, bytes}.',
+  filesSizeTooSmall: '{label}: wybierz pliki, które mają łącznie co najmniej {min, bytes}',
+  filesSizeTooBig: '{label}: wybierz pliki, które mają łącznie najwyżej {max, bytes}',
   fileCountTooFew:
     '{label}: wybierz co najmniej {min, plural, one {# plik} few {# pliki} many {# plików} other {# pliku}}',
   fileCountTooMany:
@@ -123,10 +119,8 @@ export const pl = {
     'Zmniejsz zagnieżdżenie danych: limit to {max, plural, one {# poziom} few {# poziomy} many {# poziomów} other {# poziomu}}',
   tooManyRows: 'Wyślij mniej wierszy: limit to {max}',
   tooManyFiles: 'Wyślij mniej plików: limit to {max}',
-  uploadTooLarge:
-    'Plik jest za duży. Wybierz taki, który ma najwyżej {max, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}}.',
-  uploadsTooLarge:
-    'Pliki są za duże. Wyślij łącznie najwyżej {max, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}}.',
+  uploadTooLarge: 'Plik jest za duży. Wybierz taki, który ma najwyżej {max, bytes}.',
+  uploadsTooLarge: 'Pliki są za duże. Wyślij łącznie najwyżej {max, bytes}.',
   bodyNotObject: 'Wyślij dane jako obiekt z nazwami i wartościami',
   bodyIncomplete: 'Żądanie zostało przerwane. Wyślij je ponownie.',
   jsonMalformed: 'Żądanie nie jest prawidłowym dokumentem JSON. Sprawdź okolice wiersza {line}, kolumny {column}.',
@@ -163,6 +157,7 @@ export const pl = {
     '{label}: wpisz najwyżej {scale, plural, one {# cyfrę} few {# cyfry} many {# cyfr} other {# cyfry}} po przecinku',
   badCharacters: '{label}: usuń znaki null lub uszkodzone znaki',
   notDate: '{label}: wpisz prawidłową datę lub godzinę w formacie {example}',
+  notCalendarDate: '{label}: wpisz prawidłową datę w formacie {example}',
   dateTooEarly: '{label}: wpisz termin nie wcześniejszy niż {min}',
   dateTooLate: '{label}: wpisz termin nie późniejszy niż {max}',
   dateOffStep: '{label}: wybierz jeden z dostępnych terminów',

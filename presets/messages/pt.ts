@@ -85,14 +85,10 @@ export const pt = {
   callbackValue: '{label}: o valor não é válido. Confira e tente novamente.',
   fileExpected: '{label}: envie um arquivo',
   fileUnreadable: '{label}: não foi possível ler o arquivo. Envie-o novamente.',
-  fileSizeTooSmall:
-    '{label}: escolha um arquivo de pelo menos {min, plural, one {# byte} many {# de bytes} other {# bytes}}',
-  fileSizeTooBig:
-    '{label}: o arquivo é grande demais. Escolha um de no máximo {max, plural, one {# byte} many {# de bytes} other {# bytes}}.',
-  filesSizeTooSmall:
-    '{label}: escolha arquivos que somem pelo menos {min, plural, one {# byte} many {# de bytes} other {# bytes}}',
-  filesSizeTooBig:
-    '{label}: escolha arquivos que somem no máximo {max, plural, one {# byte} many {# de bytes} other {# bytes}}',
+  fileSizeTooSmall: '{label}: escolha um arquivo de pelo menos {min, bytes}',
+  fileSizeTooBig: '{label}: o arquivo é grande demais. Escolha um de no máximo {max, bytes}.',
+  filesSizeTooSmall: '{label}: escolha arquivos que somem pelo menos {min, bytes}',
+  filesSizeTooBig: '{label}: escolha arquivos que somem no máximo {max, bytes}',
   fileCountTooFew: '{label}: escolha pelo menos {min, plural, one {# arquivo} many {# de arquivos} other {# arquivos}}',
   fileCountTooMany: '{label}: escolha no máximo {max, plural, one {# arquivo} many {# de arquivos} other {# arquivos}}',
   fileExtensionNotAllowed: '{label}: escolha um arquivo com uma destas extensões: {extensions}',
@@ -117,10 +113,8 @@ export const pt = {
     'Reduza o aninhamento dos dados: o limite é de {max, plural, one {# nível} many {# de níveis} other {# níveis}}',
   tooManyRows: 'Envie menos linhas: o limite é {max}',
   tooManyFiles: 'Envie menos arquivos: o limite é {max}',
-  uploadTooLarge:
-    'O arquivo é grande demais. Escolha um de no máximo {max, plural, one {# byte} many {# de bytes} other {# bytes}}.',
-  uploadsTooLarge:
-    'Os arquivos são grandes demais. Envie no máximo {max, plural, one {# byte} many {# de bytes} other {# bytes}} no total.',
+  uploadTooLarge: 'O arquivo é grande demais. Escolha um de no máximo {max, bytes}.',
+  uploadsTooLarge: 'Os arquivos são grandes demais. Envie no máximo {max, bytes} no total.',
   bodyNotObject: 'Envie os dados como um objeto de nomes e valores',
   bodyIncomplete: 'A requisição foi interrompida. Envie-a novamente.',
   jsonMalformed: 'A requisição não é um JSON válido. Confira perto da linha {line}, coluna {column}.',
@@ -157,6 +151,7 @@ export const pt = {
     '{label}: use no máximo {scale, plural, one {# casa decimal} many {# de casas decimais} other {# casas decimais}}',
   badCharacters: '{label}: remova os caracteres nulos ou corrompidos',
   notDate: '{label}: informe uma data ou hora válida, no formato {example}',
+  notCalendarDate: '{label}: informe uma data válida, no formato {example}',
   dateTooEarly: '{label}: informe {min} ou um valor posterior',
   dateTooLate: '{label}: informe {max} ou um valor anterior',
   dateOffStep: '{label}: escolha uma das datas ou horas disponíveis',

@@ -8,6 +8,7 @@ export type Database = Pick<Kysely<unknown>, 'isTransaction' | 'introspection'>;
 
 type Tables = Record<string, Data>;
 export type Connection = Kysely<Tables>;
+/** The `eb` of a condition: Kysely's expression builder, for any table. */
 export type Builder = ExpressionBuilder<Tables, string>;
 export type Test = Expression<SqlBool>;
 

@@ -1,4 +1,6 @@
-export type { Database } from './connection.js';
+import './record/option-types.js';
+
+export type { Builder as ConditionBuilder, Database } from './connection.js';
 export type { ColumnSpec, RelationSpec, TableSpec } from './gateway/definition.js';
 export { type TableClass, TableGateway } from './gateway/table-gateway.js';
 export { dbProvider } from './provider.js';

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Constraints, RuleTools, Scope } from '../support/rule.js';
+import type { Constraints, OrAny, RuleTools, Scope } from '../support/rule.js';
 
 /** Gives the new value, or the same one if it cannot be read. Siblings are not filtered yet, so it sees none. */
 export type FilterCallback<V = unknown> = {
@@ -13,7 +13,7 @@ export type FilterSpec<V = unknown> =
   | FilterCallback<V>
   | {
       readonly name: string;
-      readonly options?: Readonly<Record<string, unknown>>;
+      readonly options?: { readonly [name: string]: unknown; readonly callback?: OrAny<FilterCallback> };
       /** Higher runs first. The default is 1000. */
       readonly priority?: number;
     };

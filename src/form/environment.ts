@@ -15,11 +15,21 @@ import type { Containers } from './plugins.js';
 
 type PartClass = new () => Part;
 
+const FROM_DB = new Set(['recordselect', 'recordexists', 'norecordexists']);
+
+function checkProvided(plugins: { has(name: string): boolean }, name: string): void {
+  if (!FROM_DB.has(name.toLowerCase()) || plugins.has(name)) return;
+  throw new DefinitionError(`"${name}" comes from fieldloom/db. Give the manager providers: [dbProvider(db)].`);
+}
+
 /** Makes parts by name or class. A class is made by its factory, if one is registered under the class's name. */
 function partMaker(elements: PluginManager<Part>): Environment['construct'] {
   const hasFactory = new WeakMap<PartClass, boolean>();
   return (type: unknown, options: Readonly<Data>): Part => {
-    if (typeof type === 'string') return elements.build(type, options);
+    if (typeof type === 'string') {
+      checkProvided(elements, type);
+      return elements.build(type, options);
+    }
     const Type = type as PartClass;
     const known = hasFactory.get(Type);
     if (known === false) return new Type();
@@ -37,7 +47,9 @@ function partMaker(elements: PluginManager<Part>): Environment['construct'] {
 function finder<T>(plugins: PluginManager<T>, kind: string, presets: object): (name: string) => T {
   return (name) => {
     if (plugins.has(name)) return plugins.get(name);
-    throw unknownName(kind, name, [...Object.keys(presets), ...plugins.names()]);
+    checkProvided(plugins, name);
+    const { message } = unknownName(kind, name, [...Object.keys(presets), ...plugins.names()]);
+    throw new DefinitionError(`${message} One of your own must be in the manager's "${kind}s".`);
   };
 }
 

@@ -2,7 +2,7 @@ import type { Cell } from '../input-filter/cell.js';
 import type { FieldError, Result } from '../input-filter/errors.js';
 import type { Attributes } from '../input-filter/spec.js';
 import { mergeAttributes } from '../preset/resolve.js';
-import { toBody } from '../request/body.js';
+import { heldBody } from '../request/body.js';
 import { readRequest } from '../request/read.js';
 import type { FormRequest } from '../request/request.js';
 import type { Submission } from '../request/submission.js';
@@ -91,8 +91,9 @@ export class Form<T = unknown> extends Group<T> {
     if (isPromise(data))
       throw new DefinitionError(`${groupTitle(this)}: setData() was given a promise. Await it first.`);
     state.setInput({
-      body: toBody(data, state.environment.limits),
+      body: heldBody(data, state.environment.limits, state.type.title),
       crossSite: false,
+      author: 'person',
       partial: options?.partial === true,
     });
     return this as Read<this, Partial>;
@@ -107,7 +108,10 @@ export class Form<T = unknown> extends Group<T> {
     const { method } = state;
     const submission = await readRequest(request, { method, limits: state.environment.limits });
     if (submission) this.#submissions = [...(this.#submissions ?? []), submission];
-    state.setInput(submission && { ...submission, partial: options?.partial === true, isQuery: method === 'GET' });
+    const author = submission?.isJson ? 'program' : 'person';
+    state.setInput(
+      submission && { ...submission, author, partial: options?.partial === true, isQuery: method === 'GET' },
+    );
     return state.validate() as Promise<Result<never>>;
   }
 

@@ -1,18 +1,22 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Result } from '../input-filter/errors.js';
 import { exportJsonSchema, type JsonSchemaExport } from '../input-filter/json-schema/export.js';
+import type { Author } from '../input-filter/plan.js';
 import { Run } from '../input-filter/run.js';
 import { select } from '../input-filter/selection.js';
 import { canonicalLocale } from '../messages/locale.js';
-import { toBody } from '../request/body.js';
+import { heldBody } from '../request/body.js';
+import { hasNoBody, readRequest } from '../request/read.js';
+import type { FormRequest } from '../request/request.js';
 import type { Body } from '../request/submission.js';
+import type { Issue } from '../support/issue.js';
 import { checkKeys, DefinitionError, unknownName } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
 import { own } from '../support/values.js';
 import type { Compiled } from './build/plan-builder.js';
 import type { Environment } from './build/site.js';
 import { type InputFilterSource, SOURCE } from './define/spec.js';
-import { Attempt } from './state/attempt.js';
+import { Attempt, type Input } from './state/attempt.js';
 import type { DeepPartial } from './types/classes.js';
 
 /** What one validation by an input filter can be given. */
@@ -45,6 +49,7 @@ export interface InputFilterParts {
 
 const OPTIONS = ['context', 'locale', 'partial', 'validationGroup'];
 const NONE = [] as const;
+const NO_QUERY: Pick<Input, 'body' | 'refusal'> = { body: { kind: 'pairs', pairs: [] } };
 const DIALECTS = {
   'draft-2020-12': 'https://json-schema.org/draft/2020-12/schema',
   'draft-07': 'http://json-schema.org/draft-07/schema#',
@@ -85,6 +90,27 @@ export class InputFilter<T = unknown> implements InputFilterSource {
     return attempt.result as Result<never>;
   }
 
+  /** Reads a request and validates it: the query string of a GET, and otherwise the body. */
+  async handle<const Options extends ValidateOptions = { partial: false }>(
+    request: FormRequest,
+    options?: Options,
+  ): Promise<Result<Checked<T, Options>>> {
+    const { compiled, environment, title } = this.#parts;
+    if (compiled.csrf) {
+      throw new DefinitionError(
+        `${title}: its schema would skip the CSRF check. Use forms.get() and the form's handle().`,
+      );
+    }
+    const sent = await readRequest(request, {
+      method: hasNoBody(request) ? 'GET' : 'POST',
+      limits: environment.limits,
+    });
+    const { body, refusal } = sent ?? NO_QUERY;
+    const attempt = this.#attempt(body, options, sent?.isJson ? 'program' : 'person', refusal);
+    await this.#decide(attempt);
+    return attempt.result as Result<never>;
+  }
+
   /** As `validate`, but it throws if a rule turns out to be async. */
   validateSync<const Options extends ValidateOptions = { partial: false }>(
     data: unknown,
@@ -109,19 +135,24 @@ export class InputFilter<T = unknown> implements InputFilterSource {
   }
 
   #body(data: unknown): Body {
-    return toBody(data, this.#parts.environment.limits);
+    return heldBody(data, this.#parts.environment.limits, this.#parts.title);
   }
 
-  #attempt(body: Body, options: ValidateOptions | undefined): Attempt {
+  #attempt(
+    body: Body,
+    options: ValidateOptions | undefined,
+    author: Author = body.kind === 'parsed' ? 'either' : 'person',
+    refusal?: Issue,
+  ): Attempt {
     const { environment, compiled, title, context, locale } = this.#parts;
-    if (options) checkKeys('option', options, OPTIONS);
+    if (options) checkKeys('option of an input filter:', options, OPTIONS);
     const run = new Run(
       environment,
       title,
       (options?.locale && canonicalLocale(options.locale)) || locale,
       options?.context ?? context,
     );
-    const input = { body, crossSite: false, partial: options?.partial === true };
+    const input = { body, refusal, author, crossSite: false, partial: options?.partial === true };
     const selection = options?.validationGroup ? select(compiled.plan, options.validationGroup) : true;
     return new Attempt(compiled, run, { input, bound: undefined, selection, name: undefined, csrf: undefined });
   }

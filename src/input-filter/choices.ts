@@ -22,12 +22,15 @@ export type ValueOptions =
   | readonly (string | number | ValueOption | ValueOptionGroup)[]
   | { readonly [value: string]: string | ValueOptionGroup };
 
-/** Gives the choices for one request. */
-export type ValueOptionsLoader = (request: {
+/** What a function that gives choices can see. */
+export interface ChoiceScope {
   readonly context: Context;
   readonly locale: string;
   readonly services: ServiceLocator;
-}) => ValueOptions | PromiseLike<ValueOptions>;
+}
+
+/** Gives the choices for one request. */
+export type ValueOptionsLoader = (scope: ChoiceScope) => ValueOptions | PromiseLike<ValueOptions>;
 
 /** A choice as it is rendered. */
 export interface Choice {
@@ -45,7 +48,7 @@ export interface ChoiceList {
   readonly byKey: ReadonlyMap<string, Choice>;
 }
 
-export type ChoiceLoader = (request: Parameters<ValueOptionsLoader>[0]) => ChoiceList | Promise<ChoiceList>;
+export type ChoiceLoader = (scope: ChoiceScope) => ChoiceList | Promise<ChoiceList>;
 
 export function choiceKey(value: unknown, identifier: string): string {
   const key = typeof value === 'object' && value !== null ? (value as Data)[identifier] : value;

@@ -47,8 +47,22 @@ function condition(when: When): Condition {
   return { field: when.field, is: toList(when.is).map((value) => String(value ?? '')), test: undefined, clear };
 }
 
+const ENFORCED = /^(?:required|readonly|disabled|multiple|min|max|step|pattern|minlength|maxlength)$/i;
+
+/** Throws for spellings that would be passed over: a browser would obey `maxLength`, and the server would not. */
+function checkSpellings({ attributes = {}, messages = {} }: CommonSpec): void {
+  for (const name of Object.keys(attributes)) {
+    const lower = name.toLowerCase();
+    if (name !== lower && ENFORCED.test(name))
+      throw new DefinitionError(`Write the attribute "${name}" as "${lower}".`);
+  }
+  if ('required' in messages)
+    throw new DefinitionError('The message for a required field has the key "isEmpty". Rename "required".');
+}
+
 function base(source: Source, requiredByDefault: boolean, wording: string | undefined, below: readonly PlanNode[]) {
   const { name, spec, standalone, plugins } = source;
+  checkSpellings(spec);
   const { required: requiredAttribute, ...attributes } = spec.attributes ?? {};
   const all = byPriority(spec.validators ?? [], 1).map((each) => buildRule(each, plugins));
   const notEmpty = all.find((rule) => rule.name.toLowerCase() === 'notempty');

@@ -7,10 +7,18 @@ import type { Check, JsonType, Rule, ValidatorSpec } from '../validator/define.j
 import type { ChoiceList, ChoiceLoader } from './choices.js';
 import type { Attributes, WhenCallback } from './spec.js';
 
+/** Who wrote the input. A person uses the marks of the locale in a decimal, and a program a dot. */
+export type Author = 'person' | 'program' | 'either';
+
 /** What a type's conversion can see of its field. */
 export interface Conversion {
   readonly bound: unknown;
-  readonly run: { readonly locale: string; readonly valueLocale: string; readonly context: unknown };
+  readonly run: {
+    readonly locale: string;
+    readonly valueLocale: string;
+    readonly author: Author;
+    readonly context: unknown;
+  };
   choices(): ChoiceList;
 }
 

@@ -62,7 +62,18 @@ function reworded(check: Check, { message, messages }: NamedValidator, english: 
   };
 }
 
-const VALIDATOR_KEYS = ['name', 'options', 'message', 'messages', 'priority', 'breakChainOnFailure', 'line'];
+const VALIDATOR_KEYS = ['name', 'options', 'message', 'messages', 'priority', 'breakChainOnFailure'];
+
+function checkRuleKeys(
+  { line: _, ...spec }: NamedValidator,
+  definition: { options?: object },
+  known: readonly string[],
+): void {
+  const { shape = {} } = (definition.options ?? {}) as { shape?: object };
+  const option = Object.keys(spec).find((key) => !known.includes(key) && Object.hasOwn(shape, key));
+  if (option) throw new DefinitionError(`"${option}" is an option of ${spec.name}. Put it in options: { ${option} }.`);
+  checkKeys(`key of ${spec.name}`, spec, known);
+}
 
 export function buildRule(given: ValidatorSpec, plugins: Plugins): Rule {
   const spec = named(given);
@@ -70,8 +81,8 @@ export function buildRule(given: ValidatorSpec, plugins: Plugins): Rule {
 }
 
 function namedRule(spec: NamedValidator, plugins: Plugins): Rule {
-  checkKeys(`key of ${spec.name}`, spec, VALIDATOR_KEYS);
   const definition = plugins.validator(spec.name);
+  checkRuleKeys(spec, definition, VALIDATOR_KEYS);
   const options = optionsFor(definition, spec);
   const { messages } = definition;
   const wording = messages && !Array.isArray(messages) ? (messages as Record<string, string>) : undefined;
@@ -104,8 +115,8 @@ export interface Filter {
 }
 
 export function buildFilter(spec: NamedValidator, plugins: Plugins): Filter {
-  checkKeys(`key of ${spec.name}`, spec, ['name', 'options', 'priority']);
   const definition = plugins.filter(spec.name);
+  checkRuleKeys(spec, definition, ['name', 'options', 'priority']);
   const options = optionsFor(definition, spec);
   return {
     name: spec.name,

@@ -2,7 +2,7 @@ import type { Messages } from '../messages/messages.js';
 import type { Limits } from '../support/limits.js';
 import type { Context, ServiceLocator } from '../support/rule.js';
 import type { ChoiceList, ChoiceLoader } from './choices.js';
-import type { GroupNode } from './plan.js';
+import type { Author, GroupNode } from './plan.js';
 
 /** What stays the same for all runs of one application. */
 export interface Runtime {
@@ -24,6 +24,7 @@ export class ChoiceStore extends Map<string, ChoiceList> {
 export class Run {
   /** The locale in which values are written. It differs from `locale` for values that come from code. */
   valueLocale: string;
+  author: Author = 'person';
   /** Whether a promise from a rule is the programmer's mistake. */
   sync = true;
   hasBound = false;

@@ -1,19 +1,30 @@
 import { type Data, memoize, own } from '../support/values.js';
+import { showSize } from './size.js';
 
-type Piece = string | { readonly name: string; readonly forms: Readonly<Record<string, string>> | undefined };
+interface Parameter {
+  readonly name: string;
+  readonly forms: Readonly<Record<string, string>> | undefined;
+  readonly isSize: boolean;
+}
 
-const PARAMETER = /\{(\w+)(?:,\s*plural,((?:\s*=?\w+\s*\{(?:[^{}]|\{\w+\})*\})+)\s*)?\}/g;
+type Piece = string | Parameter;
+
+const PARAMETER = /\{(\w+)(?:,\s*plural,((?:\s*=?\w+\s*\{(?:[^{}]|\{\w+\})*\})+)\s*|,\s*(bytes))?\}/g;
 const PLURAL_FORM = /(=?\w+)\s*\{((?:[^{}]|\{\w+\})*)\}/g;
 
 function parse(template: string): Piece[] {
   const pieces: Piece[] = [];
   let end = 0;
-  for (const { 0: whole, 1: name = '', 2: plural, index } of template.matchAll(PARAMETER)) {
+  for (const { 0: whole, 1: name = '', 2: plural, 3: size, index } of template.matchAll(PARAMETER)) {
     const forms = [...(plural ?? '').matchAll(PLURAL_FORM)].map(([, form, text = '']) => [
       form,
       text.replaceAll('#', `{${name}}`),
     ]);
-    pieces.push(template.slice(end, index), { name, forms: plural ? Object.fromEntries(forms) : undefined });
+    pieces.push(template.slice(end, index), {
+      name,
+      forms: plural ? Object.fromEntries(forms) : undefined,
+      isSize: size !== undefined,
+    });
     end = index + whole.length;
   }
   return [...pieces, template.slice(end)];
@@ -39,7 +50,7 @@ function show(value: unknown, locale: string): string {
 }
 
 /**
- * Fills `{label}`, `{name}` and `{name, plural, one {# thing} other {# things}}`. Unknown names stay as written.
+ * Fills `{label}`, `{name}`, `{name, bytes}` and `{name, plural, one {# thing} other {# things}}`. Unknown names stay as written.
  * `language` is the template's own, which chooses the plural form; `locale` formats the numbers.
  */
 export function fill(
@@ -56,9 +67,10 @@ export function fill(
       text += piece;
       continue;
     }
-    const { name, forms } = piece;
+    const { name, forms, isSize } = piece;
     const value = name === 'label' ? label : own(params, name);
     if (value === undefined) text += `{${name}}`;
+    else if (isSize && typeof value === 'number') text += showSize(value, language);
     else if (!forms) text += show(value, locale);
     else {
       const form = forms[`=${value}`] ?? forms[plurals(language)(String(value))] ?? forms.other ?? `{${name}}`;

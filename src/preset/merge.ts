@@ -8,7 +8,7 @@ import type { MergedRegistries, Registries } from './presets.js';
 
 const data = z.record(z.string(), z.unknown());
 const rule = z.union([z.string(), z.function(), z.looseObject({ name: z.string() })], {
-  error: 'expected a name, { name, options } or a function',
+  error: 'expected a name, { name, options } or a function. Register a definition with the manager, and use its name',
 });
 const names = z.array(z.union([z.string(), data]), { error: 'expected a list of names or entries' });
 const attributeValue = z.union([z.string(), z.number(), z.boolean(), z.null(), z.undefined()], {

@@ -119,8 +119,12 @@ export class PresetResolver {
 
   #entry<K extends 'lazySets' | 'attributes' | 'options'>(registry: K, what: string, name: string) {
     const entries = this.registries[registry];
-    if (!Object.hasOwn(entries, name)) throw unknownName(what, name, Object.keys(entries));
-    return entries[name] as MergedRegistries[K][string];
+    if (Object.hasOwn(entries, name)) return entries[name] as MergedRegistries[K][string];
+    const error = unknownName(what, name, Object.keys(entries));
+    if (registry === 'lazySets' && Object.keys(entries).length === 0) {
+      error.message += " Give the manager presets, such as standardPresets from 'fieldloom/presets'.";
+    }
+    throw error;
   }
 
   /** A set as a spec. */

@@ -2,11 +2,13 @@ import { Buffer } from 'node:buffer';
 import { isNoUpload } from '../input-filter/measure.js';
 import { Refusal } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
+import { DefinitionError } from '../support/mistake.js';
 import { malformed } from './refusals.js';
+import { isLiveRequest } from './source.js';
 import type { Body, Posted } from './submission.js';
 
 /** Objects whose content is not in their properties. They would pass for a form with nothing filled in. */
-const OPAQUE = new Set<unknown>(['Uint8Array', 'ArrayBuffer', 'Map', 'Set', 'Request', 'ReadableStream']);
+const OPAQUE = new Set<unknown>(['Uint8Array', 'ArrayBuffer', 'Map', 'Set', 'ReadableStream']);
 
 function fromEntries(entries: Iterable<[string, string | File]>, limits: Limits): Body {
   const pairs: [string, Posted][] = [];
@@ -37,4 +39,11 @@ export function toBody(data: unknown, limits: Limits): Body {
   if (tag === 'URLSearchParams' || tag === 'FormData') return fromEntries(data as FormData, limits);
   if (tag !== undefined && OPAQUE.has(tag)) return { kind: 'pairs', pairs: [], refusal: malformed('bodyNotObject') };
   return { kind: 'parsed', value: data };
+}
+
+/** As `toBody`, for what a programmer passes. A request would pass for a form with nothing filled in. */
+export function heldBody(data: unknown, limits: Limits, owner: string): Body {
+  if (isLiveRequest(data))
+    throw new DefinitionError(`${owner}: it was given a request as its data. Pass that to handle().`);
+  return toBody(data, limits);
 }

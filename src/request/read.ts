@@ -122,8 +122,11 @@ async function submit(source: Source, limits: Limits): Promise<Submission> {
     spool.expire();
     onResponseEnd(source.raw, dispose);
   }
-  return { ...reading, crossSite: isCrossSite(source), dispose };
+  const isJson = formatOf(parseHeader(source.header('content-type') ?? '')?.value) === 'json';
+  return { ...reading, isJson, crossSite: isCrossSite(source), dispose };
 }
+
+export const hasNoBody = (request: FormRequest): boolean => BODILESS.has(sourceOf(request).method);
 
 function readQuery(source: Source, limits: Limits): Submission | undefined {
   const [target = ''] = source.url.split('#', 1);
@@ -131,7 +134,12 @@ function readQuery(source: Source, limits: Limits): Submission | undefined {
   if (query === '') return undefined;
   // Node gives each unescaped byte of a URL as one character.
   const content = /[\u0100-\uffff]/.test(query) ? query : bytesOf(query);
-  return { ...readUrlencoded(content, utf8, limits), crossSite: isCrossSite(source), dispose: async () => {} };
+  return {
+    ...readUrlencoded(content, utf8, limits),
+    isJson: false,
+    crossSite: isCrossSite(source),
+    dispose: async () => {},
+  };
 }
 
 /**

@@ -103,6 +103,13 @@ function isRequest(value: unknown): value is IncomingMessage | Request {
   return typeof headers === 'object' && headers !== null && typeof method === 'string';
 }
 
+/** Whether it is a framework's request, which no posted data can pass for. */
+export function isLiveRequest(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false;
+  const raw = [(value as Extras).raw, value].find(isRequest);
+  return raw !== undefined && (isWeb(raw) || typeof raw.on === 'function');
+}
+
 const isWeb = (raw: IncomingMessage | Request): raw is Request => typeof raw.headers.get === 'function';
 
 export function sourceOf(request: FormRequest): Source {

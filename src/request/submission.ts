@@ -25,6 +25,8 @@ export interface Submission {
   readonly body: Body;
   /** Why the body as a whole is refused, with its status. `body` then holds what was read before. */
   readonly refusal?: Issue | undefined;
+  /** Whether it came as JSON, which a program wrote. */
+  readonly isJson: boolean;
   /** Whether the browser marked the request as coming from another site. */
   readonly crossSite: boolean;
   /** Deletes its temporary files. Never rejects, and may be called again. */

@@ -11,6 +11,9 @@ export interface Register {}
 /** The per-request context, as registered in `Register`. */
 export type Context = Register extends { context: infer C } ? C : Readonly<Data>;
 
+/** Takes any value, and types the parameters of a function that is written in its place. */
+export type OrAny<Typed> = Typed | NonNullable<unknown> | null | undefined;
+
 /** What a rule can see besides its value. */
 export interface Scope {
   /** The filtered values of the field and its siblings: the row, inside a collection. */

@@ -1,5 +1,8 @@
 /** A plain object used as a map. */
-export type Data = Record<string, unknown>;
+export type Data = Unnamed<Record<string, unknown>>;
+
+/** Makes an alias give way to its type. An application's declarations could not name one that is not exported. */
+export type Unnamed<T> = T extends infer Same ? Same : never;
 
 /** True for object literals and parser output, false for arrays and class instances. */
 export function isPlainObject(value: unknown): value is Data {

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Issue } from '../support/issue.js';
-import type { Constraints, JsonSchema, RuleTools, Scope } from '../support/rule.js';
+import type { Constraints, JsonSchema, OrAny, RuleTools, Scope } from '../support/rule.js';
 
 /** What a check returns: nothing when the value is good. */
 export type Verdict = Issue | readonly Issue[] | undefined;
@@ -23,13 +23,21 @@ export type ValidatorCallback<V = unknown> = {
   check(value: V, scope: Scope): CallbackVerdict | PromiseLike<CallbackVerdict>;
 }['check'];
 
+/** The options of a validator. Those named here only type the parameters of callbacks. */
+export interface ValidatorOptions {
+  readonly [name: string]: unknown;
+  readonly callback?: OrAny<ValidatorCallback>;
+  readonly validator?: OrAny<ValidatorSpec>;
+  readonly validators?: OrAny<readonly ValidatorSpec[]>;
+}
+
 /** A validator in a spec: a name, a name with settings, or a function. */
 export type ValidatorSpec<V = unknown> =
   | string
   | ValidatorCallback<V>
   | {
       readonly name: string;
-      readonly options?: Readonly<Record<string, unknown>>;
+      readonly options?: ValidatorOptions;
       /** Wording for any failure of this rule. */
       readonly message?: string;
       /** Wording by message key. */

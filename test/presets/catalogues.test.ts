@@ -50,7 +50,8 @@ describe.each(Object.entries(catalogues))('the templates of %s', (locale, catalo
         expect(text, key).not.toMatch(/[{}]|#(?!1a73e8)/);
         expect(text.includes('LABEL'), key).toBe(names.includes('label'));
         const shown = text.split(count.toLocaleString(locale)).length - 1;
-        expect(shown, key).toBeGreaterThanOrEqual(names.filter((name) => name !== 'label').length);
+        const counted = names.filter((name) => name !== 'label' && !template.includes(`{${name}, bytes}`));
+        expect(shown, key).toBeGreaterThanOrEqual(counted.length);
       }
     }
   });

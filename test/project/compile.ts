@@ -1,14 +1,18 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { afterAll } from 'vitest';
 
 export const root = join(import.meta.dirname, '../..');
 
-/** A folder inside the package, where `fieldloom` resolves to the built files, as it does for a user. */
+/** A project with the built package installed in it, where only exported types can be named. */
 export function workspace(): string {
   mkdirSync(join(root, '.scratch'), { recursive: true });
   const folder = mkdtempSync(join(root, '.scratch', 'compiled-'));
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  for (const name of ['package.json', 'dist']) {
+    cpSync(join(root, name), join(folder, 'node_modules/fieldloom', name), { recursive: true });
+  }
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
@@ -19,6 +23,7 @@ const options: ts.CompilerOptions = {
   module: ts.ModuleKind.NodeNext,
   types: ['node'],
   skipLibCheck: true,
+  declaration: true,
 };
 
 const host = ts.createCompilerHost(options);
@@ -30,10 +35,10 @@ host.getSourceFile = (name, ...rest) => {
 };
 
 /** Compiles sources by file name, as one program, and gives the errors of each. */
-export function compile(folder: string, sources: Record<string, string>, more: ts.CompilerOptions = {}) {
+export function compile(folder: string, sources: Record<string, string>) {
   const files = Object.keys(sources).map((name) => join(folder, name));
   for (const [name, text] of Object.entries(sources)) writeFileSync(join(folder, name), text);
-  const program = ts.createProgram(files, { ...options, ...more }, host);
+  const program = ts.createProgram(files, options, host);
   const errors = files.map((file) =>
     ts.formatDiagnostics(ts.getPreEmitDiagnostics(program, program.getSourceFile(file)), host),
   );

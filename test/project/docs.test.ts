@@ -12,7 +12,8 @@ const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `do
 const samples = pages.flatMap(({ page, text }) =>
   [...text.matchAll(/^```(?:ts|js)\n(.*?)^```$/gms)].map(({ 1: code, index }) => ({
     name: `${page.replace(/\W/g, '-')}-line-${text.slice(0, index).split('\n').length}`,
-    code,
+    // A library would export all this, and its declarations must then be able to name each type.
+    code: code.replace(/^(?=(?:const|class|function|async function|interface|type) )/gm, 'export '),
   })),
 );
 

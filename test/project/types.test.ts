@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { compile, workspace } from './compile.js';
 
 const folder = workspace();
-const check = (name: string, code: string, options = {}) => compile(folder, { [`${name}.ts`]: code }, options);
+const check = (name: string, code: string) => compile(folder, { [`${name}.ts`]: code });
 
 it('registered presets and context are typed', () => {
   const code = `
@@ -34,18 +34,62 @@ it('registered presets and context are typed', () => {
   expect(check('registered', code).errors).toEqual(['']);
 });
 
-it('a library can export its forms with declarations', () => {
+it('a library can export what it makes, with declarations', () => {
   const code = `
-    import { Element, Fieldset, Form, FormElementManager } from 'fieldloom';
-    export class Code extends Element.with({ type: 'text' }) {}
-    export class Row extends Fieldset.with({ a: { type: Code, validators: [(value, scope) => value !== scope.data.b] } }) {}
-    export class A extends Form.with({ row: { type: Row } }) {}
-    export class B extends A.with({ n: { type: 'number' } }) {}
-    export const forms = new FormElementManager();
-    export const filter = forms.createInputFilter({ a: { type: 'text' } });
-    export const form = () => forms.get(B).bind({});
-    export const part = () => forms.get(B).setData('', { partial: true }).validate();`;
-  expect(check('library', code, { declaration: true }).errors).toEqual(['']);
+    import * as f from 'fieldloom';
+    import { type Database, dbProvider, TableGateway } from 'fieldloom/db';
+    import { createHelpers, formRow } from 'fieldloom/helpers';
+    export class Code extends f.Element.with({ type: 'text', filters: [(value, { locale }) => [value, locale]] }) {}
+    export class Row extends f.Fieldset.with({ a: { type: Code, validators: [(value, scope) => value !== scope.data.b] } }) {}
+    export class A extends f.Form.with({ row: { type: Row } }, { validators: [(data) => data.row !== null] }) {}
+    export class B extends A.with({ n: { type: 'number', when: (scope) => scope.data.a === 1 } }) {}
+    export class Tags extends TableGateway.with({ table: 'tags', columns: { id: { readonly: true }, name: { type: 'text' } } }) {}
+    export class TagFields extends Tags.fieldset({ pick: ['name'] }) {}
+    export class C extends f.Form.with({
+      a: { type: 'select', options: { valueOptions: (request) => [request.locale] } },
+      b: { type: 'recordSelect', options: { gateway: Tags, label: (tag) => tag.name, where: (eb, request) => eb('a', '=', request.locale) } },
+      c: { validators: [{ name: 'RecordExists', options: { where: (eb, scope) => eb('a', '=', scope.data.a) } }] },
+      d: { type: 'collection', options: { targetElement: { type: TagFields } } },
+    }) {}
+    declare const db: Database;
+    export const forms = new f.FormElementManager({ providers: [dbProvider(db)] });
+    export const filter = forms.createInputFilter({ a: { type: 'text' }, b: { inputs: { c: {} } } });
+    export const tags = new Tags(db, forms);
+    export const presets = f.definePresets({ '*': (form) => form.remove('a'), validators: { a: (_, scope) => !scope } });
+    export const all = () => [
+      forms.get(B).bind({}), forms.get(B).setData('', { partial: true }).validate(), forms.get(C).getData(),
+      forms.get('text'), forms.get(Row), forms.create({ elements: [] }), forms.schema(C), forms.get(C).attributes,
+      forms.get(B).get('n').choices, forms.get(B).get('n').errors, forms.get(B).setValidationGroup([]),
+      filter.validate({}), filter.validateSync({}, { partial: true }), filter.toJsonSchema(), f.parseValidationMap(''),
+      tags.find(1), tags.findMany({}), tags.insert({}), tags.update({}, { id: 1 }), tags.save({}), dbProvider(db),
+      f.defineValidator({ create: () => () => f.issue('a') }), f.defineFilter({ create: () => () => f.refuse('a') }),
+      f.valueStrategies.json(), f.namingStrategies.underscore(), forms.hydrators, forms.services, createHelpers(),
+      formRow(forms.get(B).get('n')),
+    ] as const;`;
+  expect(check('library', code).errors).toEqual(['']);
+});
+
+it('callbacks among options are typed, and so are the records of a gateway', () => {
+  const code = `
+    import { Form, type InferData } from 'fieldloom';
+    import { TableGateway } from 'fieldloom/db';
+    import { expectTypeOf } from 'vitest';
+    class Tag { id?: number; name = '' }
+    class Tags extends TableGateway.with({ table: 'tags', object: Tag, columns: { id: { readonly: true } } }) {}
+    class A extends Form.with({
+      size: { type: 'radio', required: true, options: { valueOptions: ({ locale }) => (locale === 'en' ? ['S'] : ['M']) } },
+      tag: { type: 'recordSelect', options: { gateway: Tags, label: (tag: Tag) => tag.name } },
+      tags: { type: 'recordSelect', options: { gateway: Tags, label: 'name', control: 'multiCheckbox' } },
+      key: { type: 'recordSelect', required: true, options: { gateway: Tags, label: 'name', keys: true } },
+      rows: { type: 'recordSelect', attributes: { multiple: true }, options: { table: 'a', label: (row) => row.name } },
+      code: { required: true, validators: [{ name: 'Callback', options: { callback: (value, { data }) => value === data.a } }] },
+      list: { type: 'collection', options: { targetElement: { required: true, validators: [(value) => value !== 1] } } },
+      human: { type: 'captcha', options: { verify: async (answer) => answer.length > 0 } },
+    }) {}
+    type Expected = { size: string; tag: Tag | null; tags: Tag[]; key: number; rows: unknown[]; code: string; list: string[] };
+    expectTypeOf<InferData<A>>().toEqualTypeOf<Expected>();
+    expectTypeOf<InferData<typeof A>>().toEqualTypeOf<Expected>();`;
+  expect(check('callbacks', code).errors).toEqual(['']);
 });
 
 it.each([

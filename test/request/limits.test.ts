@@ -120,7 +120,7 @@ test('the default limits are those of the manual', async () => {
   expect(await over(post(JSON_TYPE, '['.repeat(1_000_000)))).toContain('16 levels');
   expect(await over(json({ rows: Array(1001).fill('x') }))).toMatch(/1,?000/);
   expect(await over(multipart(Array(21).fill(['docs[]', fileOf(1)])))).toContain('20');
-  expect(await over(multipart({ doc: fileOf(10_485_761) }))).toMatch(/10,?485,?760/);
+  expect(await over(multipart({ doc: fileOf(10_485_761) }))).toContain('10 MB');
 });
 
 test('data that is nested without end is refused', async () => {

@@ -142,7 +142,6 @@ test('Hono after formData() keeps repeated names and files', async () => {
 test.each([
   ['bytes', Buffer.from('title=x')],
   ['a Map', new Map([['title', 'x']])],
-  ['a Request', web(urlencoded('title=x'))],
 ])('setData does not take %s for an empty form', async (_, value) => {
   expect(outcome(await make().setData(value).validate())).toEqual([400, ':bodyNotObject']);
 });

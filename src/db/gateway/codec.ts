@@ -93,7 +93,10 @@ function readLeaf(node: LeafNode, stored: unknown): unknown {
   return choice ? choice.value : stored;
 }
 
-const FROM_STORE = { bound: undefined, run: { locale: 'en', valueLocale: 'en', context: {} } } as Conversion;
+const FROM_STORE = {
+  bound: undefined,
+  run: { locale: 'en', valueLocale: 'en', author: 'program', context: {} },
+} as Conversion;
 
 function reviveLeaf(node: LeafNode, stored: unknown): unknown {
   const base = readLeaf(node, stored);

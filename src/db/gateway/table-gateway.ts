@@ -48,6 +48,8 @@ export class TableGateway<Spec = TableSpec> {
 
   /** Carries the type of the spec. It does not exist at run time. */
   declare readonly '~table': () => Spec;
+  /** Likewise, of its entities. */
+  declare readonly '~entity': () => T.Loaded<Spec, never>;
 
   readonly #db: Connection;
   readonly #table: Table;
@@ -109,7 +111,7 @@ export class TableGateway<Spec = TableSpec> {
   save<Given extends T.Saved<Spec>>(
     entity: Given,
     options?: T.WriteOptions,
-  ): Promise<Result<T.Entity<Spec> & Omit<Given, T.FieldName<Spec>>>> {
+  ): Promise<Result<T.Entity<Spec> & Omit<Given, keyof T.Columns<Spec>>>> {
     return this.#write(entity, options, true);
   }
 
@@ -142,7 +144,7 @@ export class TableGateway<Spec = TableSpec> {
   }
 
   #request(options: T.WriteOptions = {}): { checker: Checker; locale: string } {
-    checkKeys('option', options, ['context', 'locale']);
+    checkKeys(`option of ${this.#table.title}:`, options, ['context', 'locale']);
     const locale = (options.locale && canonicalLocale(options.locale)) || this.#table.environment.locale;
     return { checker: new Checker(withConnection(options.context, this.#db), locale), locale };
   }

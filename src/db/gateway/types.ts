@@ -5,12 +5,12 @@ import type { Extended, Merged, WithFields } from '../../form/types/classes.js';
 import type { Flat } from '../../form/types/flatten.js';
 import type { FlatValue } from '../../form/types/infer.js';
 import type { Context } from '../../support/rule.js';
-import type { Data } from '../../support/values.js';
+import type { Data, Unnamed } from '../../support/values.js';
 import type { Builder, Test } from '../connection.js';
 import type { ColumnSpec, OrderBy, TableSpec } from './definition.js';
 
 type Plain<T> = { [K in keyof T]: T[K] } & {};
-type Columns<Spec> = Spec extends { columns: infer All } ? All : never;
+export type Columns<Spec> = Spec extends { columns: infer All } ? All : never;
 export type FieldName<Spec> = keyof Columns<Spec> & string;
 type KeyName<Spec> = Spec extends { primaryKey: infer Name } ? Name : 'id';
 
@@ -121,17 +121,19 @@ type Chosen<Spec, Choice> = Exclude<
 > &
   keyof Columns<Spec>;
 
-type Fields<Spec, Choice> = {
+type Fields<Spec, Choice> = Unnamed<{
   [K in Chosen<Spec, Choice>]: K extends Writable<Spec>
     ? Plain<
         Merged<Omit<Columns<Spec>[K], 'column'>, Choice extends { override: { [N in K]: infer Over } } ? Over : unknown>
       >
     : Plain<Omit<Columns<Spec>[K], 'column' | 'type'> & KeyType<Columns<Spec>[K]>>;
-};
+}>;
 
 type KeyType<Column> = Column extends { type: infer Type } ? { type: Type } : { type: 'any' };
 
-export type DerivedFieldset<Spec, Choice> = Extended<
-  typeof Fieldset,
-  WithFields<Fields<Spec, Choice>, Pick<Spec, keyof Spec & ('object' | 'hydrator')> & { identifier: KeyName<Spec> }>
+export type DerivedFieldset<Spec, Choice> = Unnamed<
+  Extended<
+    typeof Fieldset,
+    WithFields<Fields<Spec, Choice>, Pick<Spec, keyof Spec & ('object' | 'hydrator')> & { identifier: KeyName<Spec> }>
+  >
 >;

@@ -130,7 +130,7 @@ export class Checker {
         plan: { ...plan, children: plan.children.map((node) => fitted(table, node, candidate)) },
       };
       const body = { kind: 'parsed', value: toInput(table, candidate) } as const;
-      const input = { body, crossSite: false, partial: stored !== undefined };
+      const input = { body, author: 'program' as const, crossSite: false, partial: stored !== undefined };
       const bound = stored && toBound(table, stored, candidate.input);
       return new Attempt(forRow, run, { input, bound, selection: true, name: undefined, csrf: undefined });
     });

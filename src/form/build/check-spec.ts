@@ -5,6 +5,7 @@ import { DefinitionError, isMisspelling, unknownName } from '../../support/mista
 import { parseOptions } from '../../support/options.js';
 import { type Data, isPlainObject } from '../../support/values.js';
 import type { FieldSpec, Settings } from '../define/spec.js';
+import { refuseMisplaced } from './misplaced.js';
 
 const custom = (expected: string, fits: (value: unknown) => boolean) => z.custom(fits, `expected ${expected}`);
 const has = (value: unknown, key: string): boolean => (value as Data | undefined)?.[key] !== undefined;
@@ -62,6 +63,9 @@ export function checkSpec(spec: FieldSpec): void {
   if ('type' in spec && spec.type === undefined) {
     throw new DefinitionError('Its type is undefined. If it is a class, look for an import cycle.');
   }
+  if (checked.has(spec)) return;
+  for (const key of Object.keys(spec)) refuseMisplaced(key, 'key', spec.type === 'collection');
+  if (Array.isArray(spec.options)) throw new DefinitionError('Choices go in options: { valueOptions: [...] }.');
   checkOnce(fieldShape, spec, 'key');
 }
 
@@ -87,8 +91,11 @@ export function refuseKeys(spec: FieldSpec, keys: readonly (keyof FieldSpec)[], 
 
 /** Checks a field's options. Those of an application's own class may include its own, but no near miss of ours. */
 export function readOptions<T extends z.ZodObject>(shape: T, given: Readonly<Data> = {}, isOpen = false): z.output<T> {
-  if (!isOpen) return parseOptions(shape, given) as z.output<T>;
   const known = Object.keys(shape.shape);
+  if (!isOpen) {
+    for (const key of Object.keys(given)) if (!known.includes(key)) refuseMisplaced(key, 'option');
+    return parseOptions(shape, given) as z.output<T>;
+  }
   for (const key of Object.keys(given)) if (isMisspelling(key, known)) throw unknownName('option', key, known);
   return parseOptions(shape, Object.fromEntries(known.map((key) => [key, given[key]]))) as z.output<T>;
 }

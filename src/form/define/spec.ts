@@ -1,8 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Class, Hydrator } from '../../hydrator/hydrator.js';
+import type { ValueOptionsLoader } from '../../input-filter/choices.js';
 import type { Attributes, CommonSpec, Placeholders } from '../../input-filter/spec.js';
 import type { Registries } from '../../preset/presets.js';
-import type { Register } from '../../support/rule.js';
+import type { OrAny, Register, Scope } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
 import type { ValidatorSpec } from '../../validator/define.js';
 import type { TypeName } from '../element/built-in.js';
@@ -28,11 +29,21 @@ export interface ObjectSettings {
   readonly unknownFields?: 'drop' | 'error';
 }
 
+/** The options of a field. Those named here only type the parameters of callbacks. */
+export interface FieldOptions {
+  readonly [name: string]: unknown;
+  readonly valueOptions?: OrAny<ValueOptionsLoader>;
+  readonly verify?: OrAny<(answer: string, scope: Scope) => unknown>;
+  readonly targetElement?: OrAny<FieldSpec>;
+  readonly variants?: OrAny<InputSpecs>;
+}
+
 /** One field: an element, a fieldset, a collection, a variant or a standalone input. */
 export interface FieldSpec extends CommonSpec, ObjectSettings {
   /** A short name or a class. */
   readonly type?: TypeName | (string & {}) | Class<Part>;
   readonly lazySet?: LazySetName | readonly LazySetName[];
+  readonly options?: FieldOptions;
   /** The parts of a standalone group, or of each row of a standalone list. */
   readonly inputs?: InputSpecs;
   /** The fields of a fieldset that is written in place. */

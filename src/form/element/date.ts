@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { FieldType } from '../../input-filter/plan.js';
 import { type Attributes, isSet } from '../../input-filter/spec.js';
 import { type DateParts, dateLayout, readInstant, utcParts } from '../../support/date.js';
-import { type Refusal, refuse } from '../../support/issue.js';
+import { Refusal, refuse } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { isOnStep } from '../../support/number.js';
 import { asTyped } from '../../support/text.js';
@@ -52,6 +52,7 @@ function dateType(
   const layout = format === undefined ? calendar : dateLayout(format, true);
   const outOfRange = rangeCheck(calendar, attributes, layout.write);
   const hasClock = control === 'time' || control === 'datetime-local';
+  const wording = hasClock ? undefined : 'notCalendarDate';
 
   const partsAt = (time: number): DateParts =>
     hasClock ? utcParts(time + (timeZone ? zoneOffset(timeZone, time) : 0)) : dayOf(new Date(time));
@@ -83,7 +84,7 @@ function dateType(
       const exact = timeZone && HAS_OFFSET.test(text) ? readInstant(text) : undefined;
       if (exact !== undefined) return outOfRange(partsAt(exact)) ?? new Date(exact);
       const parts = layout.read(text) ?? calendar.read(text);
-      if (!parts) return refuse('notDate', { example: layout.write(EXAMPLE) });
+      if (!parts) return new Refusal({ key: 'notDate', wording, params: { example: layout.write(EXAMPLE) } });
       return outOfRange(parts) ?? (timeZone ? inZone(timeZone, parts, field.bound) : calendar.write(parts));
     },
     format: show,

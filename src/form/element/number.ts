@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FieldType } from '../../input-filter/plan.js';
+import type { Author, FieldType } from '../../input-filter/plan.js';
 import type { Attributes } from '../../input-filter/spec.js';
 import { refuse } from '../../support/issue.js';
 import { MAX_DIGITS, numberMarks, plainDecimal, readDecimal, readNumber } from '../../support/number.js';
@@ -55,6 +55,16 @@ function formatDecimal(value: unknown, locale: string): string {
   return readNumber(text) === undefined ? text : plainDecimal(text).replace('.', numberMarks(locale).decimal);
 }
 
+const WITH_DOT = /^-?\d+\.\d+$/;
+
+/** In German, "1.500" from a person is a thousand times what it is from a program. If it could be either, it is neither. */
+function readAsWritten(text: string, locale: string, author: Author): string | undefined {
+  const typed = readDecimal(text, locale);
+  if (author === 'person' || !WITH_DOT.test(text)) return typed;
+  const plain = readDecimal(text, 'en');
+  return author === 'either' && typed !== undefined && typed !== plain ? undefined : plain;
+}
+
 export const numberKinds = {
   number: defineKind({}, (_, attributes) => numberType('number', {}, attributes)),
   range: defineKind({}, (_, attributes) => ({
@@ -66,10 +76,10 @@ export const numberKinds = {
     control: 'text',
     takes: 'text',
     attributes: { inputmode: 'decimal' },
-    convert(value, { run: { valueLocale } }) {
+    convert(value, { run: { valueLocale, author } }) {
       const text = typeof value === 'string' ? asTyped(value) : formatDecimal(value, valueLocale);
       if (text.length > MAX_DIGITS) return TOO_LONG;
-      const exact = readDecimal(text, valueLocale);
+      const exact = readAsWritten(text, valueLocale, author);
       if (exact === undefined) return refuse('notNumber', { example: formatDecimal('1234.56', valueLocale) });
       if (scale === undefined) return exact;
       const [whole = '', fraction = ''] = exact.split('.');

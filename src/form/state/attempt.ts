@@ -3,6 +3,7 @@ import { check } from '../../input-filter/check.js';
 import { applyConditions } from '../../input-filter/conditions.js';
 import { Decoder } from '../../input-filter/decode.js';
 import { type FieldError, failure, invalid, type Result, toError } from '../../input-filter/errors.js';
+import type { Author } from '../../input-filter/plan.js';
 import { read } from '../../input-filter/read.js';
 import type { Run } from '../../input-filter/run.js';
 import { type Selection, select } from '../../input-filter/selection.js';
@@ -18,6 +19,7 @@ import { dataOf, Writer } from './write.js';
 /** What was sent, and how the program wants it read. */
 export interface Input extends Pick<Submission, 'body' | 'refusal' | 'crossSite'> {
   readonly partial: boolean;
+  readonly author: Author;
   /** A query string, which may be meant for something else on the page. */
   readonly isQuery?: boolean;
 }
@@ -75,6 +77,7 @@ export class Attempt {
     const { input, name, csrf } = subject;
     this.#root = new Cell(compiled.plan, undefined, '', run);
     if (!input) return;
+    run.author = input.author;
     const decoder = new Decoder(this.#root);
     const refusal = decode(input.body, decoder, run) ?? input.refusal;
     const isAnothers = name !== undefined && decoder.form !== undefined && decoder.form !== name;

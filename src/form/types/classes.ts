@@ -43,11 +43,14 @@ export type SpecsOf<Instance> = Instance extends { '~specs': () => infer Specs e
 
 export type Merged<Earlier, Later> = [keyof Earlier] extends [never] ? Later : Omit<Earlier, keyof Later> & Later;
 
-export type TypedGroup<Instance, F, S> = WithFields<Merged<FieldsOf<Instance>, F>, Merged<SettingsOf<Instance>, S>>;
-export type TypedElement<Instance, S> = WithSpecs<[...SpecsOf<Instance>, S]>;
+// Conditional, so that an application's declarations hold the result and not these names.
+export type TypedGroup<Instance, F, S> = Instance extends unknown
+  ? WithFields<Merged<FieldsOf<Instance>, F>, Merged<SettingsOf<Instance>, S>>
+  : never;
+export type TypedElement<Instance, S> = Instance extends unknown ? WithSpecs<[...SpecsOf<Instance>, S]> : never;
 
-/** The type of the data of a form, fieldset or input filter. */
-export type InferData<Instance> = Instance extends { '~data': () => infer T } ? T : never;
+/** The type of the data of a form, fieldset or input filter, or of the class of one. */
+export type InferData<Of> = Of extends { '~data': () => infer T } | AnyClass<{ '~data': () => infer T }> ? T : never;
 
 /** What a form can be bound to: its class, where it names one. */
 export type Bindable<Instance> =

@@ -104,6 +104,27 @@ type Variants<Options> = Options extends { discriminator: infer Key extends stri
     }[keyof All]
   : unknown;
 
+/** The records of a gateway have a type, and those of a bare table do not. */
+type Picked<Options> = Options extends {
+  gateway: abstract new (...args: never) => { '~entity': () => infer Entity; '~table': () => infer Table };
+}
+  ? Options extends { keys: infer Keys }
+    ? Keys extends true
+      ? KeyValue<
+          Entity,
+          Options extends { identifier: infer Name } ? Name : Table extends { primaryKey: infer Name } ? Name : 'id'
+        >
+      : Entity
+    : Entity
+  : unknown;
+
+type KeyValue<Entity, Name> = Name extends keyof Entity
+  ? unknown extends Entity[Name]
+    ? unknown
+    : NonNullable<Entity[Name]>
+  : unknown;
+type PicksMany<Spec> = OptionsOf<Spec> extends { control: 'multiCheckbox' } ? true : IsMultiple<Spec>;
+
 interface Values<Spec> {
   text: Filtered<Spec, string>;
   search: Filtered<Spec, string>;
@@ -126,6 +147,7 @@ interface Values<Spec> {
   radio: Chosen<Spec>;
   select: Repeated<Spec, Chosen<Spec>>;
   multiCheckbox: Chosen<Spec>[];
+  recordSelect: Repeated<Spec, Picked<OptionsOf<Spec>>, PicksMany<Spec>>;
   file: Repeated<Spec, File>;
   collection: Row<Spec>[];
   variant: Variants<OptionsOf<Spec>>;
@@ -179,7 +201,7 @@ type IsNullable<Spec, Standalone> = Spec extends { when: unknown }
   ? true
   : Spec extends { type: 'checkbox' | 'multiCheckbox' | 'collection' }
     ? false
-    : IsMultiple<Spec> extends true
+    : (Spec extends { type: 'recordSelect' } ? PicksMany<Spec> : IsMultiple<Spec>) extends true
       ? false
       : IsLocked<Spec> extends true
         ? Spec extends { default: NonNullable<unknown> }

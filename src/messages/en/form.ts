@@ -16,6 +16,7 @@ export const formMessages = {
   tooManyDecimals: 'Use at most {scale, plural, one {# decimal place} other {# decimal places}} for {label}',
   badCharacters: 'Remove the null or broken characters from {label}',
   notDate: 'Enter {label} as a real date or time, written like {example}',
+  notCalendarDate: 'Enter {label} as a real date, written like {example}',
   dateTooEarly: 'Enter {min} or later for {label}',
   dateTooLate: 'Enter {max} or earlier for {label}',
   dateOffStep: 'Choose one of the dates or times offered for {label}',
