@@ -1,5 +1,6 @@
 import { Field } from '../src/form/state/field.js';
 import { keysOf } from '../src/form/state/paths.js';
+import { mostRows } from '../src/form/state/row-action.js';
 import type { Cell } from '../src/input-filter/cell.js';
 import { MARKERS } from '../src/input-filter/markers.js';
 import type { ListNode } from '../src/input-filter/plan.js';
@@ -36,8 +37,6 @@ function button(field: Field, list: Cell, verb: keyof typeof WORDING, classes: s
     `${optional('aria-describedby', heading)}${state}>${escapeHtml(wording(list, WORDING[verb]))}</button>`
   );
 }
-
-export const mostRows = ({ node, run }: Cell): number => Math.min((node as ListNode).max, run.runtime.limits.rows);
 
 export const canAdd = ({ node, locked }: Cell): boolean => (node as ListNode).allowAdd && !locked;
 

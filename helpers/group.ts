@@ -1,8 +1,9 @@
 import type { Field } from '../src/form/state/field.js';
+import { mostRows } from '../src/form/state/row-action.js';
 import { markersOf } from '../src/form/state/shown.js';
 import type { Attributes } from '../src/input-filter/spec.js';
 import { mergeAttributes } from '../src/preset/resolve.js';
-import { addButton, canAdd, enterButton, mostRows, rowButtons } from './buttons.js';
+import { addButton, canAdd, enterButton, rowButtons } from './buttons.js';
 import { escapedValue, escapeHtml, hiddenInput, optional, withClasses } from './html.js';
 import { fieldPiece, rowHtml, switched } from './row.js';
 import { describedBy, errorsHtml, hintHtml, idOf, labelHtml } from './text.js';

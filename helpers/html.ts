@@ -1,4 +1,4 @@
-import { type Attributes, isSet } from '../src/input-filter/spec.js';
+import { ATTRIBUTE_NAME, type Attributes, isSet } from '../src/input-filter/spec.js';
 import { DefinitionError } from '../src/support/mistake.js';
 
 const SPECIAL = /[&<>"'\r\n]/;
@@ -18,8 +18,6 @@ export const LINE_END = '&#10;';
 export function escapeHtml(text: string): string {
   return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (found) => ENTITIES[found] ?? LINE_END) : text;
 }
-
-const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
 
 /** Attributes as markup, each with a space before it. `owner` names them in an error. */
 export function attributeHtml(attributes: Attributes | undefined, owner: () => string, except?: string): string {

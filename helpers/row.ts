@@ -66,7 +66,7 @@ function switchOf(cell: Cell): [control: Cell, texts: string[]] | undefined {
   const { when } = cell.node;
   const control = when?.field === undefined ? undefined : sibling(cell, when.field);
   if (!when || control?.node.kind !== 'field' || control.node.type.secret) return undefined;
-  const texts = conditionTexts(when, control);
+  const texts = conditionTexts(when, control.node);
   return [control, control.node.type.control === 'checkbox' ? texts.map((text) => (text === '0' ? '' : text)) : texts];
 }
 

@@ -4,7 +4,7 @@ import { exportJsonSchema, type JsonSchemaExport } from '../input-filter/json-sc
 import type { Author } from '../input-filter/plan.js';
 import { Run } from '../input-filter/run.js';
 import { select } from '../input-filter/selection.js';
-import { canonicalLocale } from '../messages/locale.js';
+import { localeOr } from '../messages/locale.js';
 import { heldBody } from '../request/body.js';
 import { hasNoBody, readRequest } from '../request/read.js';
 import type { FormRequest } from '../request/request.js';
@@ -146,12 +146,7 @@ export class InputFilter<T = unknown> implements InputFilterSource {
   ): Attempt {
     const { environment, compiled, title, context, locale } = this.#parts;
     if (options) checkKeys('option of an input filter:', options, OPTIONS);
-    const run = new Run(
-      environment,
-      title,
-      (options?.locale && canonicalLocale(options.locale)) || locale,
-      options?.context ?? context,
-    );
+    const run = new Run(environment, title, localeOr(options?.locale, locale), options?.context ?? context);
     const input = { body, refusal, author, crossSite: false, partial: options?.partial === true };
     const selection = options?.validationGroup ? select(compiled.plan, options.validationGroup) : true;
     return new Attempt(compiled, run, { input, bound: undefined, selection, name: undefined, csrf: undefined });

@@ -2,7 +2,7 @@ import type { PluginManager } from '../container/plugin-manager.js';
 import type { ServiceManager } from '../container/service-manager.js';
 import type { FilterDefinition } from '../filter/define.js';
 import type { Hydrator } from '../hydrator/hydrator.js';
-import { canonicalLocale } from '../messages/locale.js';
+import { localeOr } from '../messages/locale.js';
 import { checkKeys, DefinitionError } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
 import { type Data, isPlainObject, toList } from '../support/values.js';
@@ -142,7 +142,7 @@ export class FormElementManager {
       draft.definition = draft.isOwn ? known.hooks.applyTo(draft.definition) : known.definition;
       // A class has one name however it is asked for, so that its tokens and ids agree.
       name = given.name ?? (known.name || name || 'form');
-      const locale = (given.locale && canonicalLocale(given.locale)) || environment.locale;
+      const locale = localeOr(given.locale, environment.locale);
       const request = { name, isNamed: given.name !== undefined, context, locale };
       const info = title ? { title, compiled: undefined } : known;
       part[STATE] ??= new FormState(environment, info, request, draft, () => part[ATTRIBUTES], session);

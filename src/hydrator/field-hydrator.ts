@@ -1,8 +1,9 @@
 import { checkKeys, DefinitionError } from '../support/mistake.js';
 import type { Data } from '../support/values.js';
+import { isUnsafeName } from '../support/values.js';
 import type { Hydrator } from './hydrator.js';
 import type { NamingStrategy } from './naming.js';
-import { ABSENT, isUnsafeName } from './reflect.js';
+import { ABSENT } from './reflect.js';
 
 /** Converts one field between its form in data and its form on the object. */
 export interface ValueStrategy {

@@ -1,8 +1,8 @@
 import { checkKeys, DefinitionError } from '../support/mistake.js';
-import { type Data, isPlainObject } from '../support/values.js';
+import { type Data, isPlainObject, isUnsafeName } from '../support/values.js';
 import { FieldHydrator, type HydratorOptions } from './field-hydrator.js';
 import type { Class } from './hydrator.js';
-import { ABSENT, cannotWrite, isUnsafeName, propertyNames, readProperty, writeObstacle } from './reflect.js';
+import { ABSENT, cannotWrite, propertyNames, readProperty, writeObstacle } from './reflect.js';
 
 /** The options of `ImmutableHydrator`. */
 export interface ImmutableHydratorOptions extends HydratorOptions {

@@ -1,10 +1,6 @@
 import { DefinitionError } from '../support/mistake.js';
 import type { Data } from '../support/values.js';
-
-/** Names that lead to a prototype. No hydrator reads or writes them. */
-export function isUnsafeName(name: string): boolean {
-  return name === '__proto__' || name === 'constructor' || name === 'prototype';
-}
+import { isUnsafeName } from '../support/values.js';
 
 export function className(object: object): string {
   return Object.getPrototypeOf(object)?.constructor?.name || 'Object';

@@ -1,5 +1,6 @@
 import type { Issue } from '../support/issue.js';
 import type { Scope } from '../support/rule.js';
+import { joinPath } from '../support/values.js';
 import type { ChoiceList } from './choices.js';
 import type { LeafNode, PlanNode } from './plan.js';
 import type { Run } from './run.js';
@@ -83,9 +84,7 @@ export class Cell<N extends PlanNode = PlanNode> {
   get path(): string {
     const { parent } = this;
     if (!parent) return '';
-    const above = parent.path;
-    if (this.isVariantGroup) return above;
-    return above === '' ? this.key : `${above}.${this.key}`;
+    return this.isVariantGroup ? parent.path : joinPath(parent.path, this.key);
   }
 
   get isVariantGroup(): boolean {

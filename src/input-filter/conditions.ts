@@ -1,7 +1,7 @@
 import { isPromise } from '../support/values.js';
 import type { Cell } from './cell.js';
 import { itemsOf } from './compare.js';
-import type { Condition, LeafNode } from './plan.js';
+import type { Condition, LeafNode, PlanNode } from './plan.js';
 import { read } from './read.js';
 import { refreshView, scopeOf, viewOf } from './view.js';
 
@@ -12,9 +12,17 @@ export function sibling(cell: Cell, name: string): Cell | undefined {
 }
 
 /** The posted texts that mean a condition's values, as a control would send them. */
-export function conditionTexts({ is }: Condition, control: Cell): string[] {
-  const { type } = control.node as Partial<LeafNode>;
+export function conditionTexts({ is }: Condition, control: PlanNode): string[] {
+  const { type } = control as Partial<LeafNode>;
   return is.map((text) => (type?.control === 'checkbox' ? type.format(text, 'en') : text));
+}
+
+/** Whether a value of the controlling field is one that the condition asks for. */
+export function meets(when: Condition, control: PlanNode, value: unknown): boolean {
+  const { type } = control as Partial<LeafNode>;
+  const texts = itemsOf(value).map((item) => type?.format(item, 'en') ?? String(item));
+  const wanted = conditionTexts(when, control);
+  return (texts.length === 0 ? [''] : texts).some((text) => wanted.includes(text));
 }
 
 function holds(cell: Cell, when: Condition, settled: Set<Cell>): boolean {
@@ -28,12 +36,7 @@ function holds(cell: Cell, when: Condition, settled: Set<Cell>): boolean {
   const control = sibling(cell, when.field as string) as Cell;
   settle(control, settled);
   // What depends on a field that is switched off goes off with it.
-  if (control.off) return false;
-  const { type } = control.node as Partial<LeafNode>;
-  const values = itemsOf(viewOf(control));
-  const texts = values.length === 0 ? [''] : values.map((value) => type?.format(value, 'en') ?? String(value));
-  const wanted = conditionTexts(when, control);
-  return texts.some((text) => wanted.includes(text));
+  return !control.off && meets(when, control.node, viewOf(control));
 }
 
 function settle(cell: Cell, settled: Set<Cell>): void {

@@ -1,8 +1,8 @@
 import { type Issue, Refusal, refuse } from '../support/issue.js';
 import { overLimit } from '../support/limits.js';
-import { type Data, isPlainObject } from '../support/values.js';
+import { type Data, isPlainObject, isUnsafeName } from '../support/values.js';
 import type { Cell, Rows } from './cell.js';
-import { MARKER_NAMES, MARKERS, UNSAFE_NAMES } from './markers.js';
+import { MARKER_NAMES, MARKERS } from './markers.js';
 import { measure } from './measure.js';
 import type { GroupNode, ListNode, VariantNode } from './plan.js';
 
@@ -130,7 +130,7 @@ export class Decoder {
   }
 
   #undeclared(cell: Cell, key: string, name: string, at: number, value: unknown): void {
-    if (UNSAFE_NAMES.has(key)) return;
+    if (isUnsafeName(key)) return;
     if (cell.node.kind === 'variant') {
       // Flat input. Which kind it is for may not be known yet, so each kind gets it.
       for (const group of cell.children.slice(1)) this.#step(group, key, name, at, value);
@@ -147,7 +147,7 @@ export class Decoder {
     if (known) return known;
     const { rows } = list.run.runtime.limits;
     if (!INDEX.test(key)) {
-      if (!UNSAFE_NAMES.has(key)) list.raw = refuse('notRows');
+      if (!isUnsafeName(key)) list.raw = refuse('notRows');
     } else if (list.children.length < rows) return list.addRow(key);
     else this.refusal ??= overLimit('tooManyRows', rows);
     return undefined;

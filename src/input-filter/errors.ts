@@ -1,5 +1,5 @@
 import type { Issue } from '../support/issue.js';
-import { own } from '../support/values.js';
+import { joinPath, own } from '../support/values.js';
 import type { Cell } from './cell.js';
 import { isActive } from './check.js';
 import { sibling } from './conditions.js';
@@ -36,7 +36,7 @@ export function toError(cell: Cell, issue: Issue): FieldError {
   const other = typeof issue.params?.other === 'string' ? sibling(cell, issue.params.other) : undefined;
   if (other) worded = { ...worded, params: { ...issue.params, other: labelOf(other) } };
   return {
-    path: issue.path ? (path === '' ? issue.path : `${path}.${issue.path}`) : path,
+    path: issue.path ? joinPath(path, issue.path) : path,
     key: issue.key,
     message: run.runtime.messages.text(worded, labelOf(cell), run.locale),
   };

@@ -1,3 +1,4 @@
+import { isUnsafeName } from '../support/values.js';
 /** The names that our own markup posts beside a form's fields. Paths in their values name a variant's group. */
 export const MARKERS = {
   /** The name of the form that was submitted. */
@@ -15,8 +16,8 @@ export const MARKERS = {
 
 export const MARKER_NAMES: ReadonlySet<string> = new Set(Object.values(MARKERS));
 
-/** Names that would reach an object's prototype. */
-export const UNSAFE_NAMES: ReadonlySet<string> = new Set(['__proto__', 'constructor', 'prototype']);
+/** Whether no field may have this name. */
+export const isReserved = (name: string): boolean => isUnsafeName(name) || MARKER_NAMES.has(name);
 
 // Identifiers are only ever compared in this form, so a posted marker never needs decoding.
 export const markedIdentifier = (identifier: string): string => encodeURIComponent(identifier.toWellFormed());

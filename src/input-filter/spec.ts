@@ -7,11 +7,15 @@ import type { ValidatorSpec } from '../validator/define.js';
 /** HTML attributes. `true` gives a bare attribute; `false`, `null` and `undefined` give none. */
 export type Attributes = Readonly<Record<string, string | number | boolean | null | undefined>>;
 
+export const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
+
 export const isSet = (attribute: unknown): boolean =>
   attribute !== undefined && attribute !== null && attribute !== false;
 
 /** Values for the `:name` placeholders of presets. */
 export type Placeholders = Readonly<Record<`:${string}`, unknown>>;
+
+export const PLACEHOLDER_NAME = /^:[a-z_]\w*$/i;
 
 /** Says whether a field is in use, from the filtered values. */
 export type WhenCallback = (scope: Scope) => boolean;

@@ -14,6 +14,10 @@ export const canonicalLocale = memoize((text): string => {
   }
 });
 
+/** The locale that a request asks for, if it names a readable one. */
+export const localeOr = (asked: string | undefined, standard: string): string =>
+  (asked && canonicalLocale(asked)) || standard;
+
 /** Where to look for wording, in order: `pt-BR`, `pt`, `en`. */
 export function fallbackLocales(locale: string): string[] {
   const parts = locale.split('-');

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ATTRIBUTE_NAME, PLACEHOLDER_NAME } from '../input-filter/spec.js';
 import { canonicalLocale } from '../messages/locale.js';
 import type { Catalogue, Catalogues } from '../messages/messages.js';
 import { DefinitionError } from '../support/mistake.js';
@@ -14,11 +15,11 @@ const names = z.array(z.union([z.string(), data]), { error: 'expected a list of 
 const attributeValue = z.union([z.string(), z.number(), z.boolean(), z.null(), z.undefined()], {
   error: 'expected text, a number or a boolean',
 });
-const attributes = z.record(z.string().regex(/^[a-z_:@][\w:.@-]*$/i), attributeValue, {
+const attributes = z.record(z.string().regex(ATTRIBUTE_NAME), attributeValue, {
   error: 'expected an object of valid HTML attribute names',
 });
 const texts = z.record(z.string(), z.string());
-const placeholders = z.record(z.string().regex(/^:[a-z_]\w*$/i), z.unknown(), {
+const placeholders = z.record(z.string().regex(PLACEHOLDER_NAME), z.unknown(), {
   error: 'expected names that start with a colon, such as ":min"',
 });
 

@@ -1,8 +1,8 @@
 import type { Placeholders } from '../input-filter/spec.js';
+import { PLACEHOLDER_NAME } from '../input-filter/spec.js';
 import { DefinitionError, suggestion } from '../support/mistake.js';
 import { copyData, own, toList } from '../support/values.js';
 
-const WHOLE = /^:[a-z_]\w*$/i;
 // Not after a word (`H:i`, `md:flex`) nor after a pattern's syntax (`(?:`, `+:`). A doubled colon is a literal one.
 const INSIDE = /(?<![\w?*+[\\:\])}])(:?)(:[a-z_]\w*)/gi;
 
@@ -34,7 +34,7 @@ export function fillPlaceholders<T>(entry: T, placeholders: Placeholders): T {
   };
   return copyData(entry, (value) => {
     if (typeof value !== 'string') return value;
-    if (WHOLE.test(value)) return lookUp(value);
+    if (PLACEHOLDER_NAME.test(value)) return lookUp(value);
     return value.replace(INSIDE, (_, escaped: string, name: string) => (escaped ? name : asText(name)));
   });
 }

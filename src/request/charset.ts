@@ -72,6 +72,12 @@ export function markedCharset([first, second, third]: Buffer): Charset | undefin
   return first === 0xef && second === 0xbb && third === 0xbf ? utf8 : undefined;
 }
 
+/** The encoding of a text that starts with an ASCII character, and so shows UTF-16 even without a mark. */
+export function evidentCharset(bytes: Buffer, otherwise: Charset): Charset | undefined {
+  if (bytes[0] === 0) return findCharset('utf-16be');
+  return bytes[1] === 0 ? findCharset('utf-16le') : (markedCharset(bytes) ?? otherwise);
+}
+
 export const withoutMark = (text: string): string => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
 
 export function undecodable(charset: Charset): Refusal {

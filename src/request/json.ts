@@ -1,14 +1,12 @@
 import type { Issue } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
-import { type Charset, findCharset, markedCharset } from './charset.js';
+import { type Charset, evidentCharset } from './charset.js';
 import { malformed } from './refusals.js';
 
-/** The encoding of a JSON text, which starts with an ASCII character and so shows UTF-16 even without a mark. */
+/** The encoding of a JSON text, or nothing for UTF-32. */
 export function jsonCharset(bytes: Buffer, declared: Charset): Charset | undefined {
   const isUtf32 = bytes.length >= 4 && (bytes.readUInt16LE(0) === 0 || bytes.readUInt16LE(2) === 0);
-  if (isUtf32) return undefined;
-  if (bytes[0] === 0) return findCharset('utf-16be');
-  return bytes[1] === 0 ? findCharset('utf-16le') : (markedCharset(bytes) ?? declared);
+  return isUtf32 ? undefined : evidentCharset(bytes, declared);
 }
 
 function faultAt(key: string, text: string, index: number): Issue {

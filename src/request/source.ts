@@ -103,10 +103,12 @@ function isRequest(value: unknown): value is IncomingMessage | Request {
   return typeof headers === 'object' && headers !== null && typeof method === 'string';
 }
 
+const innermost = (request: unknown) => [(request as Extras | undefined)?.raw, request].find(isRequest);
+
 /** Whether it is a framework's request, which no posted data can pass for. */
 export function isLiveRequest(value: unknown): boolean {
   if (typeof value !== 'object' || value === null || isPlainObject(value)) return false;
-  const raw = [(value as Extras).raw, value].find(isRequest);
+  const raw = innermost(value);
   return raw !== undefined && (isWeb(raw) || typeof raw.on === 'function');
 }
 
@@ -114,7 +116,7 @@ const isWeb = (raw: IncomingMessage | Request): raw is Request => typeof raw.hea
 
 export function sourceOf(request: FormRequest): Source {
   const extras = request as Extras;
-  const raw = [extras?.raw, request].find(isRequest);
+  const raw = innermost(request);
   if (!raw) {
     throw new DefinitionError(
       "handle() takes a Node, Express, Fastify or Web request, or Hono's c.req. Pass other data to setData().",

@@ -11,6 +11,11 @@ export interface DateParts {
   second: number;
 }
 
+export const DAY = 86_400_000;
+
+/** Shows a layout in a message. A day past the twelfth tells which number is the month. */
+export const EXAMPLE: DateParts = { year: 2030, month: 3, day: 27, hour: 14, minute: 30, second: 0 };
+
 /** A layout such as `d/m/Y`, ready to read and write. */
 export interface DateLayout {
   /** Nothing for another layout or for a date that does not exist. Parts it lacks are those of 1970-01-01. */

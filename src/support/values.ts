@@ -12,6 +12,11 @@ export function isPlainObject(value: unknown): value is Data {
   return prototype === null || prototype === Object.prototype || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Names that lead to a prototype. No input and no hydrator reads or writes them. */
+export function isUnsafeName(name: string): boolean {
+  return name === '__proto__' || name === 'constructor' || name === 'prototype';
+}
+
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }
@@ -75,3 +80,6 @@ export function memoize<T>(make: (key: string) => T, capacity = 500): (key: stri
     return value;
   };
 }
+
+/** A dotted path one key further down. `''` is the root. */
+export const joinPath = (path: string, key: string | number): string => (path === '' ? `${key}` : `${path}.${key}`);

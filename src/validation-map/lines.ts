@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { findCharset, markedCharset, utf8 } from '../request/charset.js';
+import { evidentCharset, utf8 } from '../request/charset.js';
 import { atLine, DefinitionError } from '../support/mistake.js';
 
 const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/;
@@ -7,9 +7,7 @@ const LONGEST_LINE = 100_000;
 const NOT_UNICODE = 'This is not UTF-8 or UTF-16 text. Save the file as UTF-8, and pass its bytes.';
 
 function decode(bytes: Buffer): string {
-  // A map starts with a bracket, a comment or white space, so in UTF-16 one of its first two bytes is zero.
-  const unmarked = bytes[0] === 0 ? findCharset('utf-16be') : bytes[1] === 0 ? findCharset('utf-16le') : utf8;
-  const charset = markedCharset(bytes) ?? unmarked;
+  const charset = evidentCharset(bytes, utf8);
   // What cannot be read is kept as a replacement character, so that its line can be named.
   return charset?.decode(bytes) ?? new TextDecoder(charset?.name).decode(bytes);
 }

@@ -1,4 +1,4 @@
-import { MARKER_NAMES, UNSAFE_NAMES } from '../input-filter/markers.js';
+import { isReserved } from '../input-filter/markers.js';
 import type { CommonSpec } from '../input-filter/spec.js';
 import { atLine, DefinitionError } from '../support/mistake.js';
 import { linesOf } from './lines.js';
@@ -14,7 +14,7 @@ function fieldName(heading: string): string {
   if (name === '' || /[[.]/.test(name) || name === '*') {
     throw new DefinitionError('The name of a field cannot be empty or hold brackets or dots. Write it like [email].');
   }
-  if (UNSAFE_NAMES.has(name) || MARKER_NAMES.has(name)) throw new DefinitionError(`"${name}" is reserved. Rename it.`);
+  if (isReserved(name)) throw new DefinitionError(`"${name}" is reserved. Rename it.`);
   if (COMMENT.test(heading.slice(close + 1).trim())) return name;
   throw new DefinitionError(`Put the rules of [${name}] on the lines below it.`);
 }

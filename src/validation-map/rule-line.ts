@@ -1,7 +1,7 @@
-import { UNSAFE_NAMES } from '../input-filter/markers.js';
 import { DefinitionError } from '../support/mistake.js';
 import { readNumber } from '../support/number.js';
 import type { Data } from '../support/values.js';
+import { isUnsafeName } from '../support/values.js';
 
 /** `Between(min=18, max=120): You must be 18 or older`, taken apart. */
 export interface RuleLine {
@@ -90,7 +90,7 @@ class Reader {
     const options: Data = {};
     this.items(/\)/y, ')', () => {
       const key = this.take(/[a-z_]\w*(?=\s*=)/iy) ?? this.fail('an option with its name, such as min=1.5');
-      if (UNSAFE_NAMES.has(key)) throw new DefinitionError(`No rule has the option "${key}". Remove it.`);
+      if (isUnsafeName(key)) throw new DefinitionError(`No rule has the option "${key}". Remove it.`);
       if (Object.hasOwn(options, key)) throw new DefinitionError(`The option "${key}" is given twice. Remove one.`);
       this.take(/=/y);
       options[key] = this.value();

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { readInstant } from '../support/date.js';
+import { readInstant, utcTime } from '../support/date.js';
 import { compareNumbers, readNumber } from '../support/number.js';
+import { week } from '../support/week.js';
 
 /** A limit as a programmer writes it: a number, exact decimal text, an ISO string or a `Date`. */
 export type Bound = number | string | Date;
@@ -8,18 +9,13 @@ export type Bound = number | string | Date;
 /** Negative, zero or positive as the value lies below, on or above a bound. Nothing if it is of another kind. */
 type Comparison = (value: unknown) => number | undefined;
 
-const DAY = 86_400_000;
 const MONTH = /^\d{4}-\d\d$/;
-const WEEK = /^(\d{4})-W(\d\d)$/;
+const WEEK = /^\d{4}-W\d\d$/;
 const TIME = /^\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?$/;
 
 function readWeek(text: string): number | undefined {
-  const [, year, week] = WEEK.exec(text) ?? [];
-  // Week 1 is the one with 4 January in it, and a week belongs to the year of its Thursday.
-  const fourth = year === undefined ? undefined : readInstant(`${year}-01-04`);
-  if (fourth === undefined) return undefined;
-  const monday = fourth + ((Number(week) - 1) * 7 - ((new Date(fourth).getUTCDay() + 6) % 7)) * DAY;
-  return new Date(monday + 3 * DAY).getUTCFullYear() === Number(year) ? monday : undefined;
+  const monday = WEEK.test(text) ? week.read(text) : undefined;
+  return monday && utcTime(monday);
 }
 
 /** A month, a week or a day stands for its first moment. */

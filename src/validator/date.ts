@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { functionOption } from '../filter/options.js';
-import { dateLayout, readInstant } from '../support/date.js';
+import { dateLayout, EXAMPLE, readInstant } from '../support/date.js';
 import { type Issue, issue } from '../support/issue.js';
 import { DefinitionError } from '../support/mistake.js';
 import type { Scope } from '../support/rule.js';
@@ -19,9 +19,6 @@ const layoutOption = z
       context.addIssue((error as DefinitionError).message);
     }
   });
-
-// A day past the twelfth shows which number is the month.
-const EXAMPLE = { year: 2030, month: 3, day: 27, hour: 14, minute: 30, second: 0 };
 
 export const DateRule = defineValidator({
   options: z.strictObject({ format: layoutOption.default('Y-m-d') }),

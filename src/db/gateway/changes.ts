@@ -4,7 +4,7 @@ import { type FieldError, type Invalid, invalid } from '../../input-filter/error
 import { isObject } from '../../input-filter/identity.js';
 import { refuse } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
-import { type Data, isEmpty, isPlainObject, sameData } from '../../support/values.js';
+import { type Data, isEmpty, isPlainObject, joinPath, sameData } from '../../support/values.js';
 import type { Connection } from '../connection.js';
 import { encode } from './codec.js';
 import { keyText, rowsBy } from './entities.js';
@@ -12,7 +12,7 @@ import { recall } from './memory.js';
 import { selectRows, toWhere } from './rows.js';
 import type { Subject } from './statements.js';
 import type { Column, Relation, Table } from './table.js';
-import { below, type Candidate, type Checker, placedAt, type Verdict } from './verdict.js';
+import { type Candidate, type Checker, placedAt, type Verdict } from './verdict.js';
 
 /** An object to be written, and the row that it stands for if there is one. */
 interface Entry {
@@ -159,7 +159,7 @@ export class Planner {
   #match(parent: Change, branch: Branch, storedRows: readonly Data[]): Entry[] {
     const { name, kind, target, foreignKey } = branch.relation;
     const given = parent.data[name];
-    const base = below(parent.path, name);
+    const base = joinPath(parent.path, name);
     if (kind === 'hasMany' && given !== null && (!isObject(given) || isRecord(given))) {
       this.#fail(target, base, 'notRows', name);
       return [];
@@ -169,7 +169,7 @@ export class Planner {
     const link = [foreignKey, parent.stored?.[parent.table.key.field]] as const;
     const entries: Entry[] = [];
     for (const [index, source] of (kind === 'hasOne' && given !== null ? [given] : itemsOf(given)).entries()) {
-      const path = kind === 'hasMany' ? below(base, index) : base;
+      const path = kind === 'hasMany' ? joinPath(base, index) : base;
       if (!isRecord(source)) {
         this.#fail(target, path, 'notGroup', name);
         continue;

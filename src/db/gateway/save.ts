@@ -1,5 +1,5 @@
 import { type Result, toError } from '../../input-filter/errors.js';
-import { type Data, sameData } from '../../support/values.js';
+import { type Data, joinPath, sameData } from '../../support/values.js';
 import { equals, isAmong } from '../condition.js';
 import { atomically, type Connection, isPostgres, recoverable } from '../connection.js';
 import { type Change, isRecord } from './changes.js';
@@ -7,12 +7,11 @@ import { encode } from './codec.js';
 import { createEntity, keyText } from './entities.js';
 import { recall, remember } from './memory.js';
 import { insertRow, Rejection, refusal, updateRows } from './statements.js';
-import { below } from './verdict.js';
 
 function changedPaths({ path, verdict, stored, branches }: Change): string[] {
-  const paths = verdict.changed.map((field) => below(path, field));
+  const paths = verdict.changed.map((field) => joinPath(path, field));
   for (const { relation, rows, removed } of branches) {
-    if (removed.length > 0 || rows.some((row) => !row.stored)) paths.push(below(path, relation.name));
+    if (removed.length > 0 || rows.some((row) => !row.stored)) paths.push(joinPath(path, relation.name));
     if (stored) for (const row of rows) if (row.stored) paths.push(...changedPaths(row));
   }
   return paths;

@@ -3,7 +3,7 @@ import { anonymousSubclass } from '../../form/define/part.js';
 import { ENVIRONMENT, type FormElementManager } from '../../form/manager.js';
 import { writeWatchers } from '../../form/state/write.js';
 import { type Invalid, invalid, type Result } from '../../input-filter/errors.js';
-import { canonicalLocale } from '../../messages/locale.js';
+import { localeOr } from '../../messages/locale.js';
 import { checkKeys, DefinitionError } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
 import { type Data, isPromise } from '../../support/values.js';
@@ -145,7 +145,7 @@ export class TableGateway<Spec = TableSpec> {
 
   #request(options: T.WriteOptions = {}): { checker: Checker; locale: string } {
     checkKeys(`option of ${this.#table.title}:`, options, ['context', 'locale']);
-    const locale = (options.locale && canonicalLocale(options.locale)) || this.#table.environment.locale;
+    const locale = localeOr(options.locale, this.#table.environment.locale);
     return { checker: new Checker(withConnection(options.context, this.#db), locale), locale };
   }
 

@@ -6,7 +6,7 @@ import type { LeafNode, PlanNode } from '../../input-filter/plan.js';
 import { ChoiceStore, Run } from '../../input-filter/run.js';
 import { refuse } from '../../support/issue.js';
 import type { Context } from '../../support/rule.js';
-import { type Data, isEmpty, own, sameData } from '../../support/values.js';
+import { type Data, isEmpty, joinPath, own, sameData } from '../../support/values.js';
 import { decode, encode, flatten } from './codec.js';
 import type { Memory } from './memory.js';
 import type { Column, Table } from './table.js';
@@ -31,10 +31,10 @@ export interface Verdict {
   readonly changed: string[];
 }
 
-export const below = (path: string, key: string | number): string =>
-  path === '' || key === '' ? `${path}${key}` : `${path}.${key}`;
-
-export const placedAt = (path: string, error: FieldError): FieldError => ({ ...error, path: below(path, error.path) });
+export const placedAt = (path: string, error: FieldError): FieldError => ({
+  ...error,
+  path: error.path === '' ? path : joinPath(path, error.path),
+});
 
 /** Leaves out the filters and the schema that this very value has been through, as some change it every time. */
 function withoutRepeats(node: LeafNode, value: unknown, memory: Candidate['memory']): LeafNode {

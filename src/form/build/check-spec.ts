@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MARKER_NAMES, UNSAFE_NAMES } from '../../input-filter/markers.js';
+import { isReserved } from '../../input-filter/markers.js';
 import { shapes } from '../../preset/merge.js';
 import { DefinitionError, isMisspelling, unknownName } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
@@ -77,7 +77,7 @@ export function checkName(name: string): void {
   if (name === '' || /[[\].\0\r\n]/.test(name) || name === '*') {
     throw new DefinitionError('A name cannot be empty or hold brackets or dots. Use a fieldset to nest fields.');
   }
-  if (UNSAFE_NAMES.has(name) || MARKER_NAMES.has(name)) throw new DefinitionError('This name is reserved. Rename it.');
+  if (isReserved(name)) throw new DefinitionError('This name is reserved. Rename it.');
 }
 
 export const ONLY_GROUPS = ['inputs', 'elements', 'object', 'hydrator', 'identifier', 'unknownFields'] as const;

@@ -2,11 +2,12 @@ import { z } from 'zod';
 import { compileGroup } from '../../input-filter/compile.js';
 import type { Binding, GroupNode, PlanNode } from '../../input-filter/plan.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
+import { joinPath } from '../../support/values.js';
 import { Definition, type Patch } from '../define/definition.js';
 import { type FieldSpec, type InputFilterSource, type InputSpecs, type Settings, SOURCE } from '../define/spec.js';
 import { labelOptions } from '../element/kind.js';
 import { checkName, checkSettings, ONLY_ELEMENTS, readOptions, refuseKeys } from './check-spec.js';
-import { locate, pathBelow, resolve, type Site } from './site.js';
+import { handedDown, locate, resolve, type Site } from './site.js';
 
 export const baseOption = { useAsBaseFieldset: z.boolean().optional() };
 const groupOptions = z.strictObject({ ...labelOptions, ...baseOption });
@@ -55,7 +56,7 @@ export function buildChild(site: Site, key: string, spec: FieldSpec, patches: re
     if (patch.keys.length === 1) specs.push(patch.spec);
     else below.push({ keys: patch.keys.slice(1), spec: patch.spec });
   }
-  return site.build.field({ ...site, name: key, path: pathBelow(site, key), patches: below }, specs);
+  return site.build.field({ ...site, name: key, path: joinPath(site.path, key), patches: below }, specs);
 }
 
 function withInlineFields(site: Site, given: Definition, { inputs, elements }: FieldSpec): Definition {
@@ -109,8 +110,7 @@ export function buildGroup(
   const below: Site = {
     ...site,
     standalone: spec.inputs !== undefined,
-    // A set's or a global value must not outrank a set of a field further down.
-    placeholders: Object.assign({}, site.placeholders, ...specs.map((each) => each.placeholders)),
+    placeholders: handedDown(site, specs),
     hydrator: spec.hydrator ?? site.hydrator,
     discriminator: undefined,
   };
@@ -120,7 +120,7 @@ export function buildGroup(
       checkName(name);
       if (name === site.discriminator) throw new DefinitionError('It has the name of the discriminator. Remove it.');
     } catch (error) {
-      throw locate(error, { ...site, path: pathBelow(site, name) });
+      throw locate(error, { ...site, path: joinPath(site.path, name) });
     }
     built.push(buildChild(below, name, field, patches));
   }

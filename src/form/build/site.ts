@@ -52,7 +52,9 @@ export interface Site {
   readonly trail: readonly unknown[];
 }
 
-export const pathBelow = ({ path }: Site, name: string): string => (path === '' ? name : `${path}.${name}`);
+/** The placeholders that a group or list hands down. A set's or a global value must not outrank a set further down. */
+export const handedDown = (site: Site, specs: readonly FieldSpec[]): Placeholders =>
+  Object.assign({}, site.placeholders, ...specs.map((each) => each.placeholders));
 
 /** A spec with its presets applied, and the placeholders that hold at and below it. */
 export interface Resolved extends Source {

@@ -6,7 +6,7 @@ import type { FieldSpec } from '../define/spec.js';
 import { checkOrder, labelOptions } from '../element/kind.js';
 import { checkName, ONLY_ELEMENTS, ONLY_GROUPS, readOptions, refuseKeys } from './check-spec.js';
 import { baseOption, buildChild } from './group.js';
-import { resolve, type Site } from './site.js';
+import { handedDown, resolve, type Site } from './site.js';
 
 const amount = z.int().min(0);
 
@@ -24,7 +24,7 @@ const listOptions = z.strictObject({
 const asSpec = (target: unknown): FieldSpec => (typeof target === 'object' ? target : { type: target }) as FieldSpec;
 
 function siteBelow(site: Site, specs: readonly FieldSpec[]): Site {
-  return { ...site, placeholders: Object.assign({}, site.placeholders, ...specs.map((each) => each.placeholders)) };
+  return { ...site, placeholders: handedDown(site, specs) };
 }
 
 function rowSpec(spec: FieldSpec, target: unknown): FieldSpec {

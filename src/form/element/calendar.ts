@@ -1,7 +1,6 @@
-import { type DateLayout, type DateParts, dateLayout, utcParts, utcTime } from '../../support/date.js';
+import { DAY, type DateLayout, type DateParts, dateLayout, utcParts, utcTime } from '../../support/date.js';
 import { memoize } from '../../support/values.js';
-
-const DAY = 86_400_000;
+import { week, weekCount } from '../../support/week.js';
 
 /** One of HTML's date and time types. */
 export interface Calendar extends DateLayout {
@@ -22,26 +21,6 @@ function withSeconds(format: string): DateLayout {
     write: (parts) => (parts.second === 0 ? short : long).write(parts),
   };
 }
-
-/** Days from 1970-01-01, a Thursday, back to the Monday of that week. */
-const MONDAY = -3;
-const weekCount = (parts: DateParts): number => Math.floor((utcTime(parts) / DAY - MONDAY) / 7);
-const weekOfFourthJanuary = (year: number): number => weekCount({ ...utcParts(0), year, day: 4 });
-
-const week: DateLayout = {
-  read(text) {
-    const match = /^(\d{4})-W(\d\d)$/i.exec(text);
-    if (!match || match[1] === '0000') return undefined;
-    const monday = utcParts(((weekOfFourthJanuary(Number(match[1])) + Number(match[2]) - 1) * 7 + MONDAY) * DAY);
-    return week.write(monday) === text.toUpperCase() ? monday : undefined;
-  },
-  write(parts) {
-    // A week belongs to the year of its Thursday.
-    const { year } = utcParts(weekCount(parts) * 7 * DAY);
-    const number = weekCount(parts) - weekOfFourthJanuary(year) + 1;
-    return `${String(year).padStart(4, '0')}-W${String(number).padStart(2, '0')}`;
-  },
-};
 
 const CLOCK = '([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d)?';
 const MONTH = '\\d{4}-(0[1-9]|1[0-2])';

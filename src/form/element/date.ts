@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { FieldType } from '../../input-filter/plan.js';
 import { type Attributes, isSet } from '../../input-filter/spec.js';
-import { type DateParts, dateLayout, readInstant, utcParts } from '../../support/date.js';
+import { type DateParts, dateLayout, EXAMPLE, readInstant, utcParts } from '../../support/date.js';
 import { Refusal, refuse } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { isOnStep } from '../../support/number.js';
@@ -12,7 +12,6 @@ import { formatText } from './text.js';
 
 type Control = keyof typeof calendars;
 
-const EXAMPLE: DateParts = { year: 2030, month: 3, day: 27, hour: 14, minute: 30, second: 0 };
 const HAS_OFFSET = /T.*(?:Z|[+-]\d\d:\d\d)$/;
 
 function bound(calendar: Calendar, attributes: Attributes, name: string): DateParts | undefined {

@@ -2,9 +2,10 @@ import type { Cell, Rows } from '../../input-filter/cell.js';
 import type { ListNode } from '../../input-filter/plan.js';
 import { follow } from './paths.js';
 
+export const mostRows = ({ node, run }: Cell): number => Math.min((node as ListNode).max, run.runtime.limits.rows);
+
 function addRow(list: Cell): void {
-  const { allowAdd, max } = list.node as ListNode;
-  if (!allowAdd || list.children.length >= Math.min(max, list.run.runtime.limits.rows)) return;
+  if (!(list.node as ListNode).allowAdd || list.children.length >= mostRows(list)) return;
   list.addRow().touched = 'added';
   for (let cell: Cell | undefined = list; cell; cell = cell.parent) cell.sent = true;
 }

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../../support/rule.js';
-import { itemsOf } from '../compare.js';
+import { meets } from '../conditions.js';
 import type { Condition, GroupNode, LeafNode, PlanNode } from '../plan.js';
 import { defaultOf, opaqueFilters } from './field.js';
 import { oneOfValues } from './keywords.js';
@@ -20,13 +20,10 @@ export type Switching = Switch | 'never' | 'unknown';
 export const isIdentifier = (node: PlanNode, group: GroupNode): boolean =>
   group.binding.object !== undefined && group.children[group.identifierAt] === node;
 
-function onValues(control: LeafNode, group: GroupNode, { is }: Condition): Switching {
+function onValues(control: LeafNode, group: GroupNode, when: Condition): Switching {
   const { name, type } = control;
-  const wanted = is.map((text) => (type.control === 'checkbox' ? type.format(text, 'en') : text));
-  const holdsFor = (value: unknown): boolean => {
-    const texts = itemsOf(value).map((item) => type.format(item, 'en'));
-    return (texts.length === 0 ? [''] : texts).some((text) => wanted.includes(text));
-  };
+  const { is } = when;
+  const holdsFor = (value: unknown): boolean => meets(when, control, value);
   const byDefault = holdsFor(defaultOf(control) ?? (type.toggle && !type.multiple ? false : null));
   if (control.readonly || isIdentifier(control, group)) return byDefault ? ALWAYS : 'never';
 

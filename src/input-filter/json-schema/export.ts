@@ -1,6 +1,6 @@
 import type { Messages } from '../../messages/messages.js';
 import type { JsonSchema } from '../../support/rule.js';
-import { copyData, isPlainObject } from '../../support/values.js';
+import { copyData, isPlainObject, joinPath } from '../../support/values.js';
 import type { Rule } from '../../validator/define.js';
 import { type GroupNode, type ListNode, type PlanNode, type VariantNode, variantsOf } from '../plan.js';
 import { isIdentifier, switchOf } from './condition.js';
@@ -27,7 +27,7 @@ interface Tag {
   readonly needed: boolean;
 }
 
-const below = ({ path, strict }: Place, key: string): Place => ({ path: path === '' ? key : `${path}.${key}`, strict });
+const below = ({ path, strict }: Place, key: string): Place => ({ path: joinPath(path, key), strict });
 
 /** A captcha's answer has to be sent. Buttons, the token and a honeypot are no part of the data. */
 const isSent = (node: PlanNode): boolean =>
