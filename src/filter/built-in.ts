@@ -4,6 +4,7 @@ import { ToBoolean, ToNull, ToString } from './cast.js';
 import { Alnum, Alpha, Digits, Normalize, Slug } from './characters.js';
 import { DateFormat } from './date.js';
 import type { FilterDefinition } from './define.js';
+import type { PurifierOptions } from './html/policy.js';
 import { htmlPurifier } from './html-purifier.js';
 import { StringToLower, StringToUpper, UpperCaseWords } from './letter-case.js';
 import { AllowList, DenyList, Split } from './list.js';
@@ -12,7 +13,7 @@ import { StripTags } from './strip-tags.js';
 import { PregReplace, StringPrefix, StringSuffix } from './text.js';
 import { CollapseWhitespace, StringTrim, StripNewlines } from './whitespace.js';
 
-export const builtInFilters: Record<string, FilterDefinition> = {
+export const builtInFilters = (purifier: PurifierOptions | undefined): Record<string, FilterDefinition> => ({
   AllowList,
   Alnum,
   Alpha,
@@ -23,7 +24,7 @@ export const builtInFilters: Record<string, FilterDefinition> = {
   DateFormat,
   DenyList,
   Digits,
-  HtmlPurifier: htmlPurifier(),
+  HtmlPurifier: htmlPurifier(purifier),
   Normalize,
   NormalizeEmail,
   NumberParse,
@@ -43,4 +44,4 @@ export const builtInFilters: Record<string, FilterDefinition> = {
   ToString,
   UpperCaseWords,
   UriNormalize,
-};
+});

@@ -7,7 +7,7 @@ import { type Policy, type PurifierOptions, purifierOptions, resolvePolicy } fro
 import { tidy } from './html/tidy.js';
 
 /** The `HtmlPurifier` filter, with an application's options as its defaults. */
-export function htmlPurifier(configured?: PurifierOptions): FilterDefinition<PurifierOptions> {
+export function htmlPurifier(configured: PurifierOptions | undefined): FilterDefinition<PurifierOptions> {
   const application = parseOptions(purifierOptions, configured, 'purifier');
   return {
     options: purifierOptions,

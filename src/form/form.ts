@@ -108,10 +108,7 @@ export class Form<T = unknown> extends Group<T> {
     const { method } = state;
     const submission = await readRequest(request, { method, limits: state.environment.limits });
     if (submission) this.#submissions = [...(this.#submissions ?? []), submission];
-    const author = submission?.isJson ? 'program' : 'person';
-    state.setInput(
-      submission && { ...submission, author, partial: options?.partial === true, isQuery: method === 'GET' },
-    );
+    state.setInput(submission && { ...submission, partial: options?.partial === true, isQuery: method === 'GET' });
     return state.validate() as Promise<Result<never>>;
   }
 

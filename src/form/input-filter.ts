@@ -1,15 +1,13 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Result } from '../input-filter/errors.js';
 import { exportJsonSchema, type JsonSchemaExport } from '../input-filter/json-schema/export.js';
-import type { Author } from '../input-filter/plan.js';
 import { Run } from '../input-filter/run.js';
 import { select } from '../input-filter/selection.js';
 import { localeOr } from '../messages/locale.js';
 import { heldBody } from '../request/body.js';
-import { hasNoBody, readRequest } from '../request/read.js';
+import { readRequest } from '../request/read.js';
 import type { FormRequest } from '../request/request.js';
 import type { Body } from '../request/submission.js';
-import type { Issue } from '../support/issue.js';
 import { checkKeys, DefinitionError, unknownName } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
 import { own } from '../support/values.js';
@@ -47,9 +45,14 @@ export interface InputFilterParts {
   readonly source: InputFilterSource[typeof SOURCE];
 }
 
+type Sent = Pick<Input, 'body' | 'refusal' | 'author'>;
+
+/** An object may be parsed JSON or a parsed form, and nothing tells which. */
+const withAuthor = (body: Body): Sent => ({ body, author: body.kind === 'parsed' ? 'either' : 'person' });
+
 const OPTIONS = ['context', 'locale', 'partial', 'validationGroup'];
 const NONE = [] as const;
-const NO_QUERY: Pick<Input, 'body' | 'refusal'> = { body: { kind: 'pairs', pairs: [] } };
+const NO_QUERY: Sent = { body: { kind: 'pairs', pairs: [] }, author: 'person' };
 const DIALECTS = {
   'draft-2020-12': 'https://json-schema.org/draft/2020-12/schema',
   'draft-07': 'http://json-schema.org/draft-07/schema#',
@@ -85,7 +88,7 @@ export class InputFilter<T = unknown> implements InputFilterSource {
     data: unknown,
     options?: Options,
   ): Promise<Result<Checked<T, Options>>> {
-    const attempt = this.#attempt(this.#body(data), options);
+    const attempt = this.#attempt(this.#held(data), options);
     await this.#decide(attempt);
     return attempt.result as Result<never>;
   }
@@ -101,12 +104,8 @@ export class InputFilter<T = unknown> implements InputFilterSource {
         `${title}: its schema would skip the CSRF check. Use forms.get() and the form's handle().`,
       );
     }
-    const sent = await readRequest(request, {
-      method: hasNoBody(request) ? 'GET' : 'POST',
-      limits: environment.limits,
-    });
-    const { body, refusal } = sent ?? NO_QUERY;
-    const attempt = this.#attempt(body, options, sent?.isJson ? 'program' : 'person', refusal);
+    const sent = await readRequest(request, { limits: environment.limits });
+    const attempt = this.#attempt(sent ?? NO_QUERY, options);
     await this.#decide(attempt);
     return attempt.result as Result<never>;
   }
@@ -116,7 +115,7 @@ export class InputFilter<T = unknown> implements InputFilterSource {
     data: unknown,
     options?: Options,
   ): Result<Checked<T, Options>> {
-    const attempt = this.#attempt(this.#body(data), options);
+    const attempt = this.#attempt(this.#held(data), options);
     attempt.decide(NONE);
     return attempt.result as Result<never>;
   }
@@ -134,16 +133,11 @@ export class InputFilter<T = unknown> implements InputFilterSource {
     return { schema: { $schema, ...schema }, unexpressed };
   }
 
-  #body(data: unknown): Body {
-    return heldBody(data, this.#parts.environment.limits, this.#parts.title);
+  #held(data: unknown): Sent {
+    return withAuthor(heldBody(data, this.#parts.environment.limits, this.#parts.title));
   }
 
-  #attempt(
-    body: Body,
-    options: ValidateOptions | undefined,
-    author: Author = body.kind === 'parsed' ? 'either' : 'person',
-    refusal?: Issue,
-  ): Attempt {
+  #attempt({ body, refusal, author }: Sent, options: ValidateOptions | undefined): Attempt {
     const { environment, compiled, title, context, locale } = this.#parts;
     if (options) checkKeys('option of an input filter:', options, OPTIONS);
     const run = new Run(environment, title, localeOr(options?.locale, locale), options?.context ?? context);
@@ -160,7 +154,10 @@ export class InputFilter<T = unknown> implements InputFilterSource {
 
   #standard(value: unknown): StandardSchemaV1.Result<T> | Promise<StandardSchemaV1.Result<T>> {
     // The caller has parsed the body, so text is a value of the wrong type and not a query string.
-    const attempt = this.#attempt(typeof value === 'string' ? { kind: 'parsed', value } : this.#body(value), undefined);
+    const attempt = this.#attempt(
+      typeof value === 'string' ? withAuthor({ kind: 'parsed', value }) : this.#held(value),
+      undefined,
+    );
     const outcome = (): StandardSchemaV1.Result<T> => {
       if (!attempt.failure) return { value: attempt.data as T };
       const steps = (path: string) =>

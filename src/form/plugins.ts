@@ -3,7 +3,6 @@ import { PluginManager } from '../container/plugin-manager.js';
 import { ServiceManager } from '../container/service-manager.js';
 import { builtInFilters } from '../filter/built-in.js';
 import type { FilterDefinition } from '../filter/define.js';
-import { htmlPurifier } from '../filter/html-purifier.js';
 import { builtInHydrators } from '../hydrator/built-in.js';
 import type { Hydrator } from '../hydrator/hydrator.js';
 import type { ServiceLocator } from '../support/rule.js';
@@ -76,12 +75,7 @@ export function createContainers(config: ManagerConfig, owner: object): Containe
   return {
     services,
     elements: manager('elements', builtInElements, (plugin) => plugin instanceof Part, 'a Form, Fieldset or Element'),
-    filters: manager(
-      'filters',
-      { services: { ...builtInFilters, HtmlPurifier: htmlPurifier(config.purifier) } },
-      isRule,
-      'made with defineFilter()',
-    ),
+    filters: manager('filters', { services: builtInFilters(config.purifier) }, isRule, 'made with defineFilter()'),
     validators: manager(
       'validators',
       { services: { ...builtInValidators, ...fileValidators } },

@@ -112,7 +112,6 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
     loaders: typeof type.choices === 'function' ? [[name, type.choices] as const] : [],
     type: uniform(type),
     filters: filters.map((filter) => filter.apply),
-    filterNames: filters.map((filter) => filter.name),
     filterSpecs,
     checks: (type.checks ?? []).map((each) => buildRule(each, plugins)),
     constraints: lenient ? {} : deriveConstraints(type, node.rules, filters, node.attributes, mustFill),

@@ -106,7 +106,6 @@ export interface LeafNode extends NodeBase {
   readonly kind: 'field';
   readonly type: FieldType;
   readonly filters: readonly FilterCallback[];
-  readonly filterNames: readonly string[];
   readonly filterSpecs: readonly { readonly name: string; readonly options?: Readonly<Data> }[];
   readonly checks: readonly Rule[];
   readonly constraints: Constraints;

@@ -86,10 +86,16 @@ function namedRule(spec: NamedValidator, plugins: Plugins): Rule {
   const options = optionsFor(definition, spec);
   const { messages } = definition;
   const wording = messages && !Array.isArray(messages) ? (messages as Record<string, string>) : undefined;
+  // A rule made of rules asks for them in each of its methods, which would multiply with every level of nesting.
+  const built = new Map<ValidatorSpec, Rule>();
   const tools: ValidatorTools = {
     services: plugins.services,
     limits: plugins.limits,
-    rule: (inner) => buildRule(plugins.inner(inner), plugins),
+    rule(inner) {
+      const rule = built.get(inner) ?? buildRule(plugins.inner(inner), plugins);
+      built.set(inner, rule);
+      return rule;
+    },
   };
   return {
     name: spec.name,
@@ -109,7 +115,6 @@ export function asyncRule(name: string, check: Check): Rule {
 }
 
 export interface Filter {
-  readonly name: string;
   readonly apply: FilterCallback;
   readonly keeps: readonly (keyof Constraints)[];
 }
@@ -119,7 +124,6 @@ export function buildFilter(spec: NamedValidator, plugins: Plugins): Filter {
   checkRuleKeys(spec, definition, ['name', 'options', 'priority']);
   const options = optionsFor(definition, spec);
   return {
-    name: spec.name,
     apply: definition.create(options, { services: plugins.services, limits: plugins.limits }),
     keeps: definition.keeps?.(options) ?? ['required'],
   };

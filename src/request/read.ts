@@ -3,7 +3,7 @@ import { type Limits, overLimit } from '../support/limits.js';
 import { toBody } from './body.js';
 import { bytesOf, type Charset, findCharset, findFormCharset, utf8 } from './charset.js';
 import { bounded, type Chunks, chunksOf, discard, gather, impatient, inflated, pullOnce } from './chunks.js';
-import { parseHeader } from './header.js';
+import { type Header, parseHeader } from './header.js';
 import { multipartBound, readMultipart } from './multipart.js';
 import { checkCharsetField, checkDecoded } from './parsed.js';
 import { type Reading, refused, unsupported } from './refusals.js';
@@ -63,8 +63,13 @@ async function readChunks(chunks: Chunks, declared: Declared, limits: Limits, sp
   return textReader(format)(await gather(chunks), charset, limits);
 }
 
-async function readBody(source: Source, content: Content, limits: Limits, spool: Spool): Promise<Reading> {
-  const type = parseHeader(source.header('content-type') ?? '');
+async function readBody(
+  source: Source,
+  type: Header | undefined,
+  content: Content,
+  limits: Limits,
+  spool: Spool,
+): Promise<Reading> {
   const format = formatOf(type?.value);
   const length = Number(source.header('content-length')) || 0;
   if (!format && length > 0 && 'pull' in content) return refused(unsupported('contentTypeUnsupported'));
@@ -104,11 +109,12 @@ function disposer(spool: Spool): () => Promise<void> {
 
 async function submit(source: Source, limits: Limits): Promise<Submission> {
   const content = await source.content();
+  const type = parseHeader(source.header('content-type') ?? '');
   const spool = new Spool();
   const dispose = disposer(spool);
   let reading: Reading | undefined;
   try {
-    reading = await readBody(source, content, limits, spool);
+    reading = await readBody(source, type, content, limits, spool);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     reading = refused(error.issue);
@@ -122,11 +128,9 @@ async function submit(source: Source, limits: Limits): Promise<Submission> {
     spool.expire();
     onResponseEnd(source.raw, dispose);
   }
-  const isJson = formatOf(parseHeader(source.header('content-type') ?? '')?.value) === 'json';
-  return { ...reading, isJson, crossSite: isCrossSite(source), dispose };
+  const author = formatOf(type?.value) === 'json' ? 'program' : 'person';
+  return { ...reading, author, crossSite: isCrossSite(source), dispose };
 }
-
-export const hasNoBody = (request: FormRequest): boolean => BODILESS.has(sourceOf(request).method);
 
 function readQuery(source: Source, limits: Limits): Submission | undefined {
   const [target = ''] = source.url.split('#', 1);
@@ -136,23 +140,23 @@ function readQuery(source: Source, limits: Limits): Submission | undefined {
   const content = /[\u0100-\uffff]/.test(query) ? query : bytesOf(query);
   return {
     ...readUrlencoded(content, utf8, limits),
-    isJson: false,
+    author: 'person',
     crossSite: isCrossSite(source),
     dispose: async () => {},
   };
 }
 
 /**
- * What a request submits to a form of the given method, or nothing if it submits nothing. A body is read once, within
- * the limits of the first caller. Bad input becomes the submission's refusal.
+ * What a request submits to a form of the given method, or nothing if it submits nothing. With no method, the request's
+ * own decides. A body is read once, within the limits of the first caller. Bad input becomes the submission's refusal.
  */
 export async function readRequest(
   request: FormRequest,
-  { method, limits }: { method: 'GET' | 'POST'; limits: Limits },
+  { method, limits }: { method?: 'GET' | 'POST'; limits: Limits },
 ): Promise<Submission | undefined> {
   const source = sourceOf(request);
   if (method === 'GET') return readQuery(source, limits);
-  if (BODILESS.has(source.method)) return undefined;
+  if (BODILESS.has(source.method)) return method === 'POST' ? undefined : readQuery(source, limits);
   const submission = submissions.get(source.raw) ?? submit(source, limits);
   submissions.set(source.raw, submission);
   return submission;

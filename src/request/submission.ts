@@ -1,3 +1,4 @@
+import type { Author } from '../input-filter/plan.js';
 import type { Issue, Refusal } from '../support/issue.js';
 
 /** One posted value. A refusal stands for one that could not be decoded or was over a limit. */
@@ -25,8 +26,7 @@ export interface Submission {
   readonly body: Body;
   /** Why the body as a whole is refused, with its status. `body` then holds what was read before. */
   readonly refusal?: Issue | undefined;
-  /** Whether it came as JSON, which a program wrote. */
-  readonly isJson: boolean;
+  readonly author: Author;
   /** Whether the browser marked the request as coming from another site. */
   readonly crossSite: boolean;
   /** Deletes its temporary files. Never rejects, and may be called again. */

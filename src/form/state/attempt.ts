@@ -3,7 +3,6 @@ import { check } from '../../input-filter/check.js';
 import { applyConditions } from '../../input-filter/conditions.js';
 import { Decoder } from '../../input-filter/decode.js';
 import { type FieldError, failure, invalid, type Result, toError } from '../../input-filter/errors.js';
-import type { Author } from '../../input-filter/plan.js';
 import { read } from '../../input-filter/read.js';
 import type { Run } from '../../input-filter/run.js';
 import { type Selection, select } from '../../input-filter/selection.js';
@@ -17,9 +16,8 @@ import { applyRowAction } from './row-action.js';
 import { dataOf, Writer } from './write.js';
 
 /** What was sent, and how the program wants it read. */
-export interface Input extends Pick<Submission, 'body' | 'refusal' | 'crossSite'> {
+export interface Input extends Pick<Submission, 'body' | 'refusal' | 'author' | 'crossSite'> {
   readonly partial: boolean;
-  readonly author: Author;
   /** A query string, which may be meant for something else on the page. */
   readonly isQuery?: boolean;
 }

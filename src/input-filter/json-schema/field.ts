@@ -32,7 +32,7 @@ function jsonTypeOf(node: LeafNode): JsonType {
 export function opaqueFilters(node: LeafNode): string[] {
   const isHarmless = (name: string): boolean =>
     TIDYING.has(name.toLowerCase()) || (TO_NUMBER.test(name) && jsonTypeOf(node) === 'number');
-  return node.filterNames.filter((name) => !isHarmless(name));
+  return node.filterSpecs.map(({ name }) => name).filter((name) => !isHarmless(name));
 }
 
 /** The value that stands when nothing is sent. A box that is not ticked sends nothing, so it has no default. */
