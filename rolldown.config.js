@@ -1,13 +1,28 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { defineConfig } from 'rolldown';
 
 const { exports } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 const entries = Object.values(exports).flatMap((entry) => /^\.\/dist\/(.*)\.js$/.exec(entry.default)?.[1] ?? []);
+
+/** Ships the CommonJS loaders as they are. Joined into an ES module, their require() calls would be lost to bundlers. */
+const loaders = {
+  name: 'loaders',
+  resolveId: (id) =>
+    id.endsWith('.cjs') ? { id: resolve('src/libraries', basename(id)), external: 'relative' } : null,
+  generateBundle() {
+    for (const name of readdirSync('src/libraries').filter((file) => file.endsWith('.cjs'))) {
+      const fileName = `src/libraries/${name}`;
+      this.emitFile({ type: 'asset', fileName, source: readFileSync(fileName) });
+    }
+  },
+};
 
 // Loading the source's modules one by one takes twice as long as loading them joined. Nothing is minified.
 export default defineConfig({
   input: Object.fromEntries(entries.map((entry) => [entry, `./${entry}.ts`])),
   external: /^[^./]/,
   platform: 'node',
+  plugins: [loaders],
   output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name].js', minifyInternalExports: false },
 });

@@ -1,9 +1,9 @@
-import { createHelpers } from './create.js';
+import { createHelpers } from './html/create.js';
 
-export type { Classes } from './classes.js';
-export { createHelpers, type Helpers } from './create.js';
-export { escapeHtml } from './html.js';
-export type { ControlParts, RowParts, ThemeOptions } from './theme.js';
+export { createHelpers, type Helpers } from './html/create.js';
+export { escapeHtml } from './html/markup.js';
+export type { ControlParts, RowParts, ThemeOptions } from './html/theme.js';
+export type { Classes } from './themes/classes.js';
 
 const plain = createHelpers();
 

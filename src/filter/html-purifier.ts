@@ -2,7 +2,7 @@ import { Refusal, refuse } from '../support/issue.js';
 import type { Limits } from '../support/limits.js';
 import { parseOptions } from '../support/options.js';
 import type { FilterCallback, FilterDefinition } from './define.js';
-import { sanitizer } from './html/libraries.js';
+import { sanitizer } from './html/dom-purify.js';
 import { type Policy, type PurifierOptions, purifierOptions, resolvePolicy } from './html/policy.js';
 import { tidy } from './html/tidy.js';
 

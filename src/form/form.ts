@@ -1,6 +1,6 @@
-import type { Cell } from '../input-filter/cell.js';
-import type { FieldError, Result } from '../input-filter/errors.js';
-import type { Attributes } from '../input-filter/spec.js';
+import type { Attributes } from '../input-filter/plan/spec.js';
+import type { Cell } from '../input-filter/run/cell.js';
+import type { FieldError, Result } from '../input-filter/run/errors.js';
 import { mergeAttributes } from '../preset/resolve.js';
 import { heldBody } from '../request/body.js';
 import { readRequest } from '../request/read.js';
@@ -8,11 +8,11 @@ import type { FormRequest } from '../request/request.js';
 import type { Submission } from '../request/submission.js';
 import { DefinitionError } from '../support/mistake.js';
 import { isPromise } from '../support/values.js';
-import { checkSettings } from './build/check-spec.js';
+import type { Field } from '../view/field.js';
+import { checkSettings } from './compile/check-spec.js';
 import { Group, groupTitle } from './define/group.js';
 import { placementOf } from './define/part.js';
-import type { Field } from './state/field.js';
-import type { FormState } from './state/form-state.js';
+import type { FormState } from './form-state.js';
 import type { Bindable, Bound, InferData, PartialData, WithData } from './types/classes.js';
 
 export const STATE: unique symbol = Symbol('state');

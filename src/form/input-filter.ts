@@ -1,20 +1,20 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import type { Result } from '../input-filter/errors.js';
-import { exportJsonSchema, type JsonSchemaExport } from '../input-filter/json-schema/export.js';
-import { Run } from '../input-filter/run.js';
-import { select } from '../input-filter/selection.js';
+import type { Compiled } from '../input-filter/plan/nodes.js';
+import { select } from '../input-filter/plan/selection.js';
+import { Attempt, type Input } from '../input-filter/run/attempt.js';
+import type { Result } from '../input-filter/run/errors.js';
+import { Run } from '../input-filter/run/run.js';
 import { localeOr } from '../messages/locale.js';
 import { heldBody } from '../request/body.js';
 import { readRequest } from '../request/read.js';
 import type { FormRequest } from '../request/request.js';
 import type { Body } from '../request/submission.js';
+import { exportJsonSchema, type JsonSchemaExport } from '../schema/export/export.js';
 import { checkKeys, DefinitionError, unknownName } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
 import { own } from '../support/values.js';
-import type { Compiled } from './build/plan-builder.js';
-import type { Environment } from './build/site.js';
+import type { Environment } from './compile/site.js';
 import { type InputFilterSource, SOURCE } from './define/spec.js';
-import { Attempt, type Input } from './state/attempt.js';
 import type { DeepPartial } from './types/classes.js';
 
 /** What one validation by an input filter can be given. */

@@ -1,6 +1,7 @@
 import type { Factory, ServiceConfig } from '../container/config.js';
 import { PluginManager } from '../container/plugin-manager.js';
 import { ServiceManager } from '../container/service-manager.js';
+import { kinds } from '../element/built-in.js';
 import { builtInFilters } from '../filter/built-in.js';
 import type { FilterDefinition } from '../filter/define.js';
 import { builtInHydrators } from '../hydrator/built-in.js';
@@ -10,11 +11,10 @@ import type { Data } from '../support/values.js';
 import { builtInValidators } from '../validator/built-in.js';
 import type { ValidatorDefinition } from '../validator/define.js';
 import { fileValidators } from '../validator/file.js';
-import { BuiltInElement } from './build/plan-builder.js';
+import { BuiltInElement } from './compile/plan-builder.js';
 import type { ManagerConfig } from './config.js';
 import { Fieldset } from './define/fieldset.js';
 import { Part } from './define/part.js';
-import { kinds } from './element/built-in.js';
 import { Form } from './form.js';
 
 /** The containers of one manager. */

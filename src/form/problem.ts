@@ -1,4 +1,4 @@
-import type { FieldError, Result } from '../input-filter/errors.js';
+import type { FieldError, Result } from '../input-filter/run/errors.js';
 
 /** An RFC 9457 problem. Send it with the content type `application/problem+json`. */
 export interface ProblemDetails {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ATTRIBUTE_NAME, PLACEHOLDER_NAME } from '../input-filter/spec.js';
+import { ATTRIBUTE_NAME, PLACEHOLDER_NAME } from '../input-filter/plan/spec.js';
 import { canonicalLocale } from '../messages/locale.js';
 import type { Catalogue, Catalogues } from '../messages/messages.js';
 import { DefinitionError } from '../support/mistake.js';

@@ -1,5 +1,5 @@
-import type { Placeholders } from '../input-filter/spec.js';
-import { PLACEHOLDER_NAME } from '../input-filter/spec.js';
+import type { Placeholders } from '../input-filter/plan/spec.js';
+import { PLACEHOLDER_NAME } from '../input-filter/plan/spec.js';
 import { DefinitionError, suggestion } from '../support/mistake.js';
 import { copyData, own, toList } from '../support/values.js';
 

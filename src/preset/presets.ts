@@ -1,5 +1,5 @@
 import type { FilterSpec } from '../filter/define.js';
-import type { Attributes, Placeholders } from '../input-filter/spec.js';
+import type { Attributes, Placeholders } from '../input-filter/plan/spec.js';
 import type { Catalogue, Catalogues } from '../messages/messages.js';
 import type { Data } from '../support/values.js';
 import type { ValidatorSpec } from '../validator/define.js';

@@ -1,5 +1,5 @@
-import { type NamedValidator, named } from '../input-filter/rules.js';
-import type { Attributes, CommonSpec, Placeholders } from '../input-filter/spec.js';
+import { type NamedValidator, named } from '../input-filter/plan/rules.js';
+import type { Attributes, CommonSpec, Placeholders } from '../input-filter/plan/spec.js';
 import { atLine, unknownName } from '../support/mistake.js';
 import { parseOptions } from '../support/options.js';
 import { type Data, own, toList } from '../support/values.js';

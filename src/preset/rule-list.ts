@@ -1,4 +1,4 @@
-import type { NamedValidator } from '../input-filter/rules.js';
+import type { NamedValidator } from '../input-filter/plan/rules.js';
 import type { Catalogue } from '../messages/messages.js';
 import { DefinitionError } from '../support/mistake.js';
 import { type Data, sameData } from '../support/values.js';

@@ -1,11 +1,10 @@
 import { Buffer } from 'node:buffer';
-import { isNoUpload } from '../input-filter/measure.js';
 import { Refusal } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
 import { DefinitionError } from '../support/mistake.js';
 import { malformed } from './refusals.js';
 import { isLiveRequest } from './source.js';
-import type { Body, Posted } from './submission.js';
+import { type Body, isNoUpload, type Posted } from './submission.js';
 
 /** Objects whose content is not in their properties. They would pass for a form with nothing filled in. */
 const OPAQUE = new Set<unknown>(['Uint8Array', 'ArrayBuffer', 'Map', 'Set', 'ReadableStream']);

@@ -1,5 +1,10 @@
-import type { Author } from '../input-filter/plan.js';
 import type { Issue, Refusal } from '../support/issue.js';
+
+/** Who wrote the input. A person uses the marks of the locale in a decimal, and a program a dot. */
+export type Author = 'person' | 'program' | 'either';
+
+/** What a browser sends for a file input that was left alone. */
+export const isNoUpload = (file: File): boolean => file.name === '' && file.size === 0;
 
 /** One posted value. A refusal stands for one that could not be decoded or was over a limit. */
 export type Posted = string | File | Refusal;

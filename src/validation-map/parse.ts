@@ -1,5 +1,5 @@
-import { isReserved } from '../input-filter/markers.js';
-import type { CommonSpec } from '../input-filter/spec.js';
+import { isReserved } from '../input-filter/plan/markers.js';
+import type { CommonSpec } from '../input-filter/plan/spec.js';
 import { atLine, DefinitionError } from '../support/mistake.js';
 import { linesOf } from './lines.js';
 import { readRuleLine } from './rule-line.js';

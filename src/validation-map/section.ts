@@ -1,5 +1,5 @@
-import type { NamedValidator } from '../input-filter/rules.js';
-import type { CommonSpec } from '../input-filter/spec.js';
+import type { NamedValidator } from '../input-filter/plan/rules.js';
+import type { CommonSpec } from '../input-filter/plan/spec.js';
 import { atLine, DefinitionError, suggestion, unknownName } from '../support/mistake.js';
 import { literal, quotedText, type RuleLine } from './rule-line.js';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { isCountryCode, isMobilePhone, isPostalCode, phoneLocales, postalLocales } from '../libraries/validator.js';
 import { issue } from '../support/issue.js';
 import { own } from '../support/values.js';
 import { defineValidator } from './define.js';
-import { isCountryCode, isMobilePhone, isPostalCode, phoneLocales, postalLocales } from './library.js';
 import { fieldName, flag, oneOf, schemaFor, textCheck } from './parts.js';
 
 const TWO_CAPITALS = /^[A-Z]{2}$/;

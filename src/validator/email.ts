@@ -1,8 +1,8 @@
 import { domainToASCII } from 'node:url';
 import { z } from 'zod';
+import { isEmail } from '../libraries/validator.js';
 import { issue } from '../support/issue.js';
 import { defineValidator } from './define.js';
-import { isEmail } from './library.js';
 import { type MailResolver, mayTakeMail } from './mail-host.js';
 import { isHostname, PLAIN_HOST, UNSEEN } from './network.js';
 import { flag, schemaFor, textCheck } from './parts.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { isBase64, isSlug, isUuid } from '../libraries/validator.js';
 import { defineValidator } from './define.js';
-import { isBase64, isSlug, isUuid } from './library.js';
 import { describedBy, flag, textCheck } from './parts.js';
 
 const HEX = '[0-9a-fA-F]';

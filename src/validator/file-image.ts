@@ -1,3 +1,4 @@
+import { loadImageSize } from '../libraries/files.js';
 import { own } from '../support/values.js';
 import { readHead, sniff } from './file-sniff.js';
 
@@ -26,7 +27,7 @@ export async function measureImage(file: File): Promise<{ width: number; height:
   const format = (await sniff(file))?.types.map((type) => own(FORMATS, type)).find(Boolean);
   const head = format && (await readHead(file, format[1]));
   if (!format || !head) return undefined;
-  const { imageSize } = await import('image-size');
+  const imageSize = await loadImageSize();
   try {
     const { width, height, type = '', orientation = 1 } = imageSize(head);
     if (!format[0].test(type) || !(width > 0 && height > 0)) return undefined;

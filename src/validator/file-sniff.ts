@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { signatureOf, signedTypes } from '../libraries/files.js';
 import { own } from '../support/values.js';
 
 /** What a file's content is. */
@@ -58,14 +58,6 @@ const HEAD_SIZE = 16 * 1024;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the bytes that text does not have
 const BINARY = /[\0-\x08\x0e-\x19\x1c-\x1f]/;
 
-let library: typeof import('file-type') | undefined;
-
-/** Required, not imported, so that a rule can check its types while its form is compiled. */
-function fileType(): typeof import('file-type') {
-  library ??= createRequire(import.meta.url)('file-type') as typeof import('file-type');
-  return library;
-}
-
 const bare = (type: string): string => (type.split(';', 1)[0] as string).toLowerCase();
 
 /** The start of a file, and nothing once its temporary file has gone. */
@@ -101,9 +93,7 @@ function memberOf(family: Family, file: File): Sniffed | undefined {
 export async function sniff(file: File): Promise<Sniffed | undefined> {
   const head = await readHead(file, HEAD_SIZE);
   if (!head) return undefined;
-  const signed = await fileType()
-    .fileTypeFromBlob(file)
-    .catch(() => undefined);
+  const signed = await signatureOf(file);
   const text = asText(head);
   if (text !== undefined && /\.svg$/i.test(file.name) && text.includes('<svg'))
     return { types: [SVG], extension: 'svg' };
@@ -125,9 +115,8 @@ export function matchesType(type: string, pattern: string): boolean {
 
 /** Every type that `sniff` can report. */
 export function knownTypes(): string[] {
-  const { supportedMimeTypes } = fileType();
   const named = [TEXT, OFFICE, ALSO].flatMap((family) => Object.values(family).flat());
-  return [...new Set([...[...supportedMimeTypes].map(bare), ...named, SVG, ...UNKNOWN.types])];
+  return [...new Set([...[...signedTypes()].map(bare), ...named, SVG, ...UNKNOWN.types])];
 }
 
 /** The extensions of a type that systems disagree on: Windows calls a CSV file an Excel one. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { ibanLocales, isBic, isCreditCard, isEan, isIban, isIsbn } from '../libraries/validator.js';
 import { type Check, defineValidator } from './define.js';
-import { ibanLocales, isBic, isCreditCard, isEan, isIban, isIsbn } from './library.js';
 import { oneOf, textCheck } from './parts.js';
 
 const PRINTED = /^[a-zA-Z\d][a-zA-Z\d \u00a0-]{0,62}[a-zA-Z\d]$/;

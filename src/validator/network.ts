@@ -1,7 +1,7 @@
 import { domainToASCII } from 'node:url';
 import { z } from 'zod';
+import { isFqdn, isIp, isUrl } from '../libraries/validator.js';
 import { defineValidator } from './define.js';
-import { isFqdn, isIp, isUrl } from './library.js';
 import { flag, schemaFor, textCheck } from './parts.js';
 
 /** Spaces, controls, invisible formatting and lone surrogates, some of which `validator` takes for letters. */

@@ -6,8 +6,9 @@ import { expect, it } from 'vitest';
 const root = join(import.meta.dirname, '../..');
 
 const LAYERS = [
-  ...'support container messages filter validator input-filter hydrator preset request validation-map form'
-    .split(' ')
+  ...`support libraries container messages filter validator hydrator request input-filter/plan input-filter/run
+    element preset validation-map schema view form`
+    .split(/\s+/)
     .map((name) => `src/${name}/`),
   'src/index.ts',
   'src/db/',

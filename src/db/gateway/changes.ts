@@ -1,7 +1,7 @@
-import { itemsOf } from '../../input-filter/compare.js';
-import { humanize } from '../../input-filter/compile.js';
-import { type FieldError, type Invalid, invalid } from '../../input-filter/errors.js';
-import { isObject } from '../../input-filter/identity.js';
+import { humanize } from '../../input-filter/plan/compile.js';
+import { itemsOf } from '../../input-filter/run/compare.js';
+import { type FieldError, type Invalid, invalid } from '../../input-filter/run/errors.js';
+import { isObject } from '../../input-filter/run/identity.js';
 import { refuse } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isEmpty, isPlainObject, joinPath, sameData } from '../../support/values.js';

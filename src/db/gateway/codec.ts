@@ -1,8 +1,14 @@
-import { calendars, dayOf } from '../../form/element/calendar.js';
+import { calendars, dayOf } from '../../element/calendar.js';
 import { instantiate } from '../../hydrator/instantiate.js';
-import { itemsOf } from '../../input-filter/compare.js';
-import { isObject, variantFor } from '../../input-filter/identity.js';
-import { type Conversion, type GroupNode, type LeafNode, type PlanNode, variantsOf } from '../../input-filter/plan.js';
+import {
+  type Conversion,
+  type GroupNode,
+  type LeafNode,
+  type PlanNode,
+  variantsOf,
+} from '../../input-filter/plan/nodes.js';
+import { itemsOf } from '../../input-filter/run/compare.js';
+import { isObject, variantFor } from '../../input-filter/run/identity.js';
 import { readInstant, utcParts } from '../../support/date.js';
 import { Refusal } from '../../support/issue.js';
 import { readBoolean } from '../../support/text.js';

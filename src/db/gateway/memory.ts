@@ -1,5 +1,5 @@
-import type { Cell } from '../../input-filter/cell.js';
-import type { GroupNode, LeafNode } from '../../input-filter/plan.js';
+import type { GroupNode, LeafNode } from '../../input-filter/plan/nodes.js';
+import type { Cell } from '../../input-filter/run/cell.js';
 import type { Data } from '../../support/values.js';
 
 /** What is known of an entity besides its properties. It is kept outside the entity, and goes with it. */

@@ -1,4 +1,4 @@
-import { type Result, toError } from '../../input-filter/errors.js';
+import { type Result, toError } from '../../input-filter/run/errors.js';
 import { type Data, joinPath, sameData } from '../../support/values.js';
 import { equals, isAmong } from '../condition.js';
 import { atomically, type Connection, isPostgres, recoverable } from '../connection.js';

@@ -1,5 +1,5 @@
-import type { Cell } from '../../input-filter/cell.js';
-import { type FieldError, type Invalid, invalid, toError } from '../../input-filter/errors.js';
+import type { Cell } from '../../input-filter/run/cell.js';
+import { type FieldError, type Invalid, invalid, toError } from '../../input-filter/run/errors.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Data } from '../../support/values.js';
 import { parameter } from '../condition.js';

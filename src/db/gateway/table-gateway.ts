@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { anonymousSubclass } from '../../form/define/part.js';
 import { ENVIRONMENT, type FormElementManager } from '../../form/manager.js';
-import { writeWatchers } from '../../form/state/write.js';
-import { type Invalid, invalid, type Result } from '../../input-filter/errors.js';
+import { type Invalid, invalid, type Result } from '../../input-filter/run/errors.js';
+import { writeWatchers } from '../../input-filter/run/write.js';
 import { localeOr } from '../../messages/locale.js';
 import { checkKeys, DefinitionError } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';

@@ -1,8 +1,9 @@
-import { type Compiled, compile } from '../../form/build/plan-builder.js';
-import type { Environment } from '../../form/build/site.js';
+import { compile } from '../../form/compile/plan-builder.js';
+import type { Environment } from '../../form/compile/site.js';
 import { Definition } from '../../form/define/definition.js';
 import type { Class, Hydrator } from '../../hydrator/hydrator.js';
-import { isData, type PlanNode } from '../../input-filter/plan.js';
+import type { Compiled } from '../../input-filter/plan/nodes.js';
+import { isData, type PlanNode } from '../../input-filter/plan/nodes.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
 import type { Context } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';

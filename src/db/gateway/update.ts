@@ -1,4 +1,4 @@
-import type { Result } from '../../input-filter/errors.js';
+import type { Result } from '../../input-filter/run/errors.js';
 import type { Data } from '../../support/values.js';
 import { builder, isAmong } from '../condition.js';
 import { atomically, type Connection, recoverable, type Test } from '../connection.js';

@@ -1,9 +1,8 @@
-import type { Compiled } from '../../form/build/plan-builder.js';
-import { Attempt } from '../../form/state/attempt.js';
-import type { Cell } from '../../input-filter/cell.js';
-import type { FieldError, Invalid } from '../../input-filter/errors.js';
-import type { LeafNode, PlanNode } from '../../input-filter/plan.js';
-import { ChoiceStore, Run } from '../../input-filter/run.js';
+import type { Compiled, LeafNode, PlanNode } from '../../input-filter/plan/nodes.js';
+import { Attempt } from '../../input-filter/run/attempt.js';
+import type { Cell } from '../../input-filter/run/cell.js';
+import type { FieldError, Invalid } from '../../input-filter/run/errors.js';
+import { ChoiceStore, Run } from '../../input-filter/run/run.js';
 import { refuse } from '../../support/issue.js';
 import type { Context } from '../../support/rule.js';
 import { type Data, isEmpty, joinPath, own, sameData } from '../../support/values.js';

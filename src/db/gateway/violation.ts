@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import type { Cell } from '../../input-filter/cell.js';
-import { type FieldError, labelOf, toError } from '../../input-filter/errors.js';
+import type { Cell } from '../../input-filter/run/cell.js';
+import { type FieldError, labelOf, toError } from '../../input-filter/run/errors.js';
 import type { Connection } from '../connection.js';
 import type { Table } from './table.js';
 

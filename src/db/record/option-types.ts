@@ -1,4 +1,4 @@
-import type { ChoiceScope } from '../../input-filter/choices.js';
+import type { ChoiceScope } from '../../input-filter/plan/choices.js';
 import type { OrAny, Scope } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
 import type { Builder } from '../connection.js';

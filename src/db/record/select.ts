@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Factory } from '../../container/config.js';
+import { labelOptions } from '../../element/kind.js';
 import { Element } from '../../form/define/element.js';
-import { labelOptions } from '../../form/element/kind.js';
 import { ENVIRONMENT, type FormElementManager } from '../../form/manager.js';
-import type { ValueOptionsLoader } from '../../input-filter/choices.js';
+import type { ValueOptionsLoader } from '../../input-filter/plan/choices.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
 import type { Data } from '../../support/values.js';

@@ -1,5 +1,5 @@
 import type { Token } from 'parse5';
-import { loadParser } from './libraries.js';
+import { loadParser } from '../../libraries/html.js';
 import type { Policy } from './policy.js';
 import { HIDDEN, RAW_TEXT } from './tags.js';
 import { TreeWriter } from './tree-writer.js';

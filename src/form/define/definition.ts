@@ -1,5 +1,5 @@
 import type { Hydrator } from '../../hydrator/hydrator.js';
-import type { Attributes } from '../../input-filter/spec.js';
+import type { Attributes } from '../../input-filter/plan/spec.js';
 import { mergeAttributes } from '../../preset/resolve.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Element, LAYERS } from './element.js';

@@ -1,5 +1,5 @@
-import type { ValueOptions, ValueOptionsLoader } from '../../input-filter/choices.js';
-import type { Attributes } from '../../input-filter/spec.js';
+import type { ValueOptions, ValueOptionsLoader } from '../../input-filter/plan/choices.js';
+import type { Attributes } from '../../input-filter/plan/spec.js';
 import type { Scope } from '../../support/rule.js';
 import type { CheckedField } from '../types/checks.js';
 import type { AnyClass, Extended, TypedElement } from '../types/classes.js';

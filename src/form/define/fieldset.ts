@@ -1,4 +1,4 @@
-import type { Attributes } from '../../input-filter/spec.js';
+import type { Attributes } from '../../input-filter/plan/spec.js';
 import type { Element } from './element.js';
 import { assertField, DRAFT, Group } from './group.js';
 import type { FieldSpec } from './spec.js';

@@ -1,12 +1,12 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { TypeName } from '../../element/built-in.js';
 import type { Class, Hydrator } from '../../hydrator/hydrator.js';
-import type { ValueOptionsLoader } from '../../input-filter/choices.js';
-import type { Attributes, CommonSpec, Placeholders } from '../../input-filter/spec.js';
+import type { ValueOptionsLoader } from '../../input-filter/plan/choices.js';
+import type { Attributes, CommonSpec, Placeholders } from '../../input-filter/plan/spec.js';
 import type { Registries } from '../../preset/presets.js';
 import type { OrAny, Register, Scope } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
 import type { ValidatorSpec } from '../../validator/define.js';
-import type { TypeName } from '../element/built-in.js';
 import type { Part } from './part.js';
 
 /** The preset objects named in `Register`, or `undefined`. */

@@ -1,4 +1,7 @@
+import { elementMessages } from './element.js';
+
 export const formMessages = {
+  ...elementMessages,
   invalid: 'Check {label}',
   isEmptyChoice: 'Choose an option for {label}',
   isEmptyCheckbox: 'Tick “{label}” to continue',
@@ -9,19 +12,7 @@ export const formMessages = {
   notFile: 'Upload a file for {label}. The form must be sent as multipart/form-data.',
   notGroup: 'Send {label} as a group of named fields',
   notRows: 'Send {label} as a list of numbered rows',
-  notBoolean: 'Answer yes or no for {label}',
-  notNumber: 'Enter {label} as a number, such as {example}',
-  notColor: 'Enter {label} as a colour code, such as #1a73e8',
-  numberTooLong: 'Enter a number with fewer digits for {label}, or it would be rounded',
-  tooManyDecimals: 'Use at most {scale, plural, one {# decimal place} other {# decimal places}} for {label}',
   badCharacters: 'Remove the null or broken characters from {label}',
-  notDate: 'Enter {label} as a real date or time, written like {example}',
-  notCalendarDate: 'Enter {label} as a real date, written like {example}',
-  dateTooEarly: 'Enter {min} or later for {label}',
-  dateTooLate: 'Enter {max} or earlier for {label}',
-  dateOffStep: 'Choose one of the dates or times offered for {label}',
-  timeSkipped: 'Choose another time for {label}: the clocks skip this one in {timeZone}',
-  timeRepeated: 'Choose another time for {label}: this one happens twice in {timeZone}',
   badFieldName: 'A field name has unbalanced brackets. Write names like lines[0][qty].',
   unknownField: 'Remove the unknown field “{name}”',
   wrongIdentifier: 'This belongs to another record, or to one that was removed. Reload the page and try again.',

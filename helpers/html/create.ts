@@ -1,0 +1,120 @@
+import { Form } from '../../src/form/form.js';
+import type { Attributes } from '../../src/input-filter/plan/spec.js';
+import type { FieldError } from '../../src/input-filter/run/errors.js';
+import { DefinitionError } from '../../src/support/mistake.js';
+import { isPlainObject, isPromise } from '../../src/support/values.js';
+import { Field } from '../../src/view/field.js';
+import { closeHtml, formHtml, noted, openHtml } from './form.js';
+import { type Content, fieldHtml } from './group.js';
+import { escapeHtml } from './markup.js';
+import { elementHtml } from './row.js';
+import { summaryHtml } from './summary.js';
+import { errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
+import { createTheme, type Piece, type RowParts, type Theme, type ThemeOptions } from './theme.js';
+import { isUnseen, ownerOf } from './tree.js';
+
+/** The result of a form, an input filter or a gateway. */
+export interface Outcome {
+  readonly valid: boolean;
+  readonly errors?: readonly FieldError[];
+}
+
+/** The view helpers of one theme. Each gives escaped HTML, and `attributes` go on the tag that it is named after. */
+export interface Helpers {
+  /** A whole form: its error summary, then its fields or else `content`. */
+  readonly form: (form: Form, attributes?: Attributes, content?: Content) => string;
+  /** The `<form>` tag, and the marker that names the form. */
+  readonly formOpen: (form: Form, attributes?: Attributes) => string;
+  /** `</form>`. Given the form, it first adds the hidden fields and the errors without a control that were left out. */
+  readonly formClose: (form?: Form) => string;
+  /** Any field with its label, hint and errors. `attributes` go on the control. */
+  readonly formRow: (field: Field, attributes?: Attributes, layout?: Piece<RowParts>) => string;
+  /** A field's label, or the legend of a group. */
+  readonly formLabel: (field: Field, attributes?: Attributes) => string;
+  /** A field's hint, which its control is described by. */
+  readonly formHint: (field: Field, attributes?: Attributes) => string;
+  /** A field's control alone. */
+  readonly formElement: (field: Field, attributes?: Attributes) => string;
+  /** The errors of a field, or those of the form itself. */
+  readonly formElementErrors: (field: Field | Form, attributes?: Attributes) => string;
+  /** A fieldset, a variant, a collection or a form's fields. `content` fills the group, or each row of a collection. */
+  readonly formCollection: (field: Field | Form, attributes?: Attributes, content?: Content) => string;
+  /** Every error, linked to its field. It takes the focus when the page loads. */
+  readonly formErrorSummary: (form: Form, attributes?: Attributes) => string;
+  /** The first message at a path, as escaped HTML, or `''`. */
+  readonly triggeredErr: (path: string, source: Form | Outcome | null | undefined) => string;
+}
+
+function mistake(helper: string, needs: string, given: unknown): DefinitionError {
+  const found = isPromise(given) ? 'a promise' : typeof given === 'string' ? `"${given}"` : typeof given;
+  return new DefinitionError(`${helper}() needs ${needs}, but was given ${found}.`);
+}
+
+function checkAttributes(helper: string, attributes: unknown): void {
+  if (attributes === undefined || isPlainObject(attributes)) return;
+  throw mistake(helper, "an object of attributes after its field, as in form.get('title'), { class }", attributes);
+}
+
+function formOf(helper: string, form: unknown, attributes?: unknown): Form {
+  if (!(form instanceof Form)) throw mistake(helper, 'a form from forms.get()', form);
+  checkAttributes(helper, attributes);
+  return form;
+}
+
+/** Makes a helper that takes a field, and notes what it gives for `formClose`. */
+function onField<Last>(helper: string, render: (field: Field, attributes?: Attributes, last?: Last) => string) {
+  return (given: Field | Form, attributes?: Attributes, last?: Last): string => {
+    const field = given instanceof Form ? given.get('') : given;
+    if (!(field instanceof Field)) throw mistake(helper, "a field, such as form.get('title')", given);
+    // As the callback of map(), it is given an index and the list.
+    if (typeof attributes === 'number') return noted(field, render(field));
+    checkAttributes(helper, attributes);
+    return noted(field, render(field, attributes, last));
+  };
+}
+
+function firstMessage(path: string, source: Form | Outcome | null | undefined): string {
+  if (typeof path !== 'string') throw mistake('triggeredErr', 'a path and then a form or a result', path);
+  if (source instanceof Form) return source.get(path).errors[0]?.message ?? '';
+  if (source === undefined || source === null) return '';
+  if (typeof source.valid !== 'boolean') throw mistake('triggeredErr', 'a form or a result', source);
+  return source.errors?.find((error) => error.path === path)?.message ?? '';
+}
+
+function labelOnly(theme: Theme, field: Field, attributes?: Attributes): string {
+  const { node } = field.cell;
+  const hasNone = isUnseen(node) || (node.kind === 'field' && node.type.role === 'button');
+  return hasNone ? '' : labelHtml(theme, field, idOf(field), attributes);
+}
+
+/** The view helpers in another theme, or with some classes or pieces replaced. */
+export function createHelpers(options: ThemeOptions = {}): Helpers {
+  const theme = createTheme(options);
+  return {
+    form: (form, attributes, content) => formHtml(theme, formOf('form', form, attributes), attributes, content),
+    formOpen: (form, attributes) => openHtml(theme, formOf('formOpen', form, attributes), attributes),
+    formClose: (form) => (form === undefined ? '</form>' : closeHtml(theme, formOf('formClose', form).get(''))),
+    formRow: onField('formRow', (field, attributes, layout?: Piece<RowParts>) =>
+      fieldHtml(theme, field, { attributes, layout }),
+    ),
+    formLabel: onField('formLabel', (field, attributes) => labelOnly(theme, field, attributes)),
+    formHint: onField('formHint', (field, attributes) => hintHtml(theme, field, idOf(field), attributes)),
+    formElement: onField('formElement', (field, attributes) =>
+      field.cell.node.kind === 'field'
+        ? elementHtml(theme, field, attributes)
+        : fieldHtml(theme, field, { attributes }),
+    ),
+    formElementErrors: onField('formElementErrors', (field, attributes) =>
+      errorsHtml(theme, field, idOf(field), attributes),
+    ),
+    formCollection: onField('formCollection', (field, attributes, content?: Content) => {
+      if (field.cell.node.kind !== 'field') return fieldHtml(theme, field, { attributes, content });
+      throw new DefinitionError(`${ownerOf(field)()}: formCollection() needs a group or a collection. Use formRow().`);
+    }),
+    formErrorSummary(form, attributes) {
+      const root = formOf('formErrorSummary', form, attributes).get('');
+      return noted(root, summaryHtml(theme, root, attributes));
+    },
+    triggeredErr: (path, source) => escapeHtml(firstMessage(path, source)),
+  };
+}

@@ -1,0 +1,52 @@
+import { ATTRIBUTE_NAME, type Attributes, isSet } from '../../src/input-filter/plan/spec.js';
+import { DefinitionError } from '../../src/support/mistake.js';
+
+const SPECIAL = /[&<>"'\r\n]/;
+const EVERY_SPECIAL = /[&<>"'\n]|\r\n?/g;
+const ENTITIES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
+
+/** A template engine that indents the lines of a partial would otherwise put spaces into a value. */
+export const LINE_END = '&#10;';
+
+/** Makes text safe between tags and inside a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (found) => ENTITIES[found] ?? LINE_END) : text;
+}
+
+/** Attributes as markup, each with a space before it. `owner` names them in an error. */
+export function attributeHtml(attributes: Attributes | undefined, owner: () => string, except?: string): string {
+  let html = '';
+  for (const name in attributes) {
+    if (!ATTRIBUTE_NAME.test(name)) {
+      throw new DefinitionError(`${owner()}: "${name}" is not an attribute name. Use letters, digits and - _ : . @`);
+    }
+    const value = attributes[name];
+    if (isSet(value) && name !== except)
+      html += value === true ? ` ${name}` : ` ${name}="${escapeHtml(String(value))}"`;
+  }
+  return html;
+}
+
+/** Joins two lists of classes or ids, either of which may be empty. */
+export const spaced = (first: string, second: string): string =>
+  first && second ? `${first} ${second}` : first || second;
+
+/** An attribute whose value is already escaped, or nothing if that is empty. */
+export const optional = (name: string, html: string): string => (html === '' ? '' : ` ${name}="${html}"`);
+
+export const escapedValue = (value: Attributes[string]): string => (isSet(value) ? escapeHtml(String(value)) : '');
+
+/** Attributes as markup, with the theme's classes before their own. */
+export function withClasses(classes: string, attributes: Attributes | undefined, owner: () => string): string {
+  if (!attributes) return optional('class', classes);
+  return optional('class', spaced(classes, escapedValue(attributes.class))) + attributeHtml(attributes, owner, 'class');
+}
+
+export const hiddenInput = (name: string, value: string): string =>
+  `<input type="hidden" name="${escapeHtml(name)}" value="${escapeHtml(value)}">`;

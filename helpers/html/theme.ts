@@ -1,0 +1,79 @@
+import { checkKeys, DefinitionError, unknownName } from '../../src/support/mistake.js';
+import { isPlainObject, own } from '../../src/support/values.js';
+import type { Field } from '../../src/view/field.js';
+import { type Classes, themes } from '../themes/classes.js';
+import { escapeHtml } from './markup.js';
+
+/** A field's markup, to be laid out. A part is `''` if the field has none, or if `control` holds it. */
+export interface RowParts {
+  readonly field: Field;
+  readonly label: string;
+  readonly hint: string;
+  readonly errors: string;
+  readonly control: string;
+}
+
+/** A control's markup, to be wrapped, and its attributes as markup, for a tag of your own. */
+export interface ControlParts {
+  readonly field: Field;
+  readonly control: string;
+  /** All but `type` and `value`, each with a space before it. */
+  readonly attributes: string;
+}
+
+/** Gives the HTML of one piece. */
+export type Piece<Parts> = (parts: Parts) => string;
+
+/** A theme, and what to change in it. `Named` is another way to give a piece: a partial's name, in Handlebars. */
+export interface ThemeOptions<Named = never> {
+  /** The default is `plain`. */
+  readonly theme?: 'plain' | 'bootstrap5';
+  /** Replaces the theme's classes, piece by piece. */
+  readonly classes?: Partial<Classes>;
+  /** Lays out each visible element. */
+  readonly row?: Piece<RowParts> | Named;
+  /** Replaces the control of a type, such as `date` or `select`. */
+  readonly types?: Readonly<Record<string, Piece<ControlParts> | Named>>;
+  /** Lays out the field at a path, in which `*` stands for a row: `lines.*.qty`. */
+  readonly fields?: Readonly<Record<string, Piece<RowParts> | Named>>;
+}
+
+/** Checked options. The classes are escaped. */
+export interface Theme {
+  readonly classes: Classes;
+  readonly row: Piece<RowParts> | undefined;
+  readonly types: ReadonlyMap<string, Piece<ControlParts>>;
+  readonly fields: ReadonlyMap<string, Piece<RowParts>>;
+}
+
+const CONTROLS = `text search textarea hidden password tel email url color number range date month week time
+  datetime-local select radio multiCheckbox checkbox file submit button reset csrf honeypot captcha`.split(/\s+/);
+
+function checked<Parts>(piece: Piece<Parts>, name: string): Piece<Parts> {
+  if (typeof piece !== 'function') throw new DefinitionError(`The theme's "${name}" must be a function giving HTML.`);
+  return (parts) => {
+    const html: unknown = piece(parts);
+    if (typeof html === 'string') return html;
+    throw new DefinitionError(`The theme's "${name}" must return a string of HTML, not ${String(html)}.`);
+  };
+}
+
+const pieces = <Parts>(given: Readonly<Record<string, Piece<Parts>>>): Map<string, Piece<Parts>> =>
+  new Map(Object.entries(given).map(([name, piece]) => [name, checked(piece, name)]));
+
+export function createTheme(options: ThemeOptions): Theme {
+  if (!isPlainObject(options as unknown)) throw new DefinitionError("Give options such as { theme: 'bootstrap5' }.");
+  checkKeys('theme option', options, ['theme', 'classes', 'row', 'types', 'fields']);
+  const { theme = 'plain', classes = {}, row, types = {}, fields = {} } = options;
+  const base = own<Classes>(themes, theme);
+  if (!base) throw unknownName('theme', String(theme), Object.keys(themes));
+  checkKeys('key of classes', classes, Object.keys(base));
+  checkKeys('type of control', types, CONTROLS);
+  const escaped = Object.entries(base).map(([piece, names]) => [piece, escapeHtml(own(classes, piece) ?? names)]);
+  return {
+    classes: Object.fromEntries(escaped),
+    row: row === undefined ? undefined : checked(row, 'row'),
+    types: pieces(types),
+    fields: pieces(fields),
+  };
+}

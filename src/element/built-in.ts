@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import type { FieldType } from '../input-filter/plan/nodes.js';
+import { isSet } from '../input-filter/plan/spec.js';
+import { refuse } from '../support/issue.js';
+import type { Scope } from '../support/rule.js';
+import { choiceKinds } from './choice.js';
+import { dateKinds } from './date.js';
+import { defineKind, type Kind } from './kind.js';
+import { numberKinds } from './number.js';
+import { formatText, textKinds } from './text.js';
+
+const plain = (control: string, traits: Partial<FieldType>): FieldType => ({
+  control,
+  takes: 'text',
+  format: formatText,
+  ...traits,
+});
+
+const button = (control: string): Kind => defineKind({}, () => plain(control, { role: 'button' }));
+
+type Verify = (answer: string, scope: Scope) => unknown;
+
+const TWO_HOURS = 7200;
+
+/** An input with no type: one JSON scalar, taken as it comes. */
+export const scalarKind = defineKind({}, () => plain('text', { takes: 'scalar' }));
+
+/** The element types, by the name that a spec's `type` gives. */
+export const kinds = {
+  ...textKinds,
+  ...numberKinds,
+  ...dateKinds,
+  ...choiceKinds,
+  submit: button('submit'),
+  button: button('button'),
+  reset: button('reset'),
+  any: defineKind({}, () => plain('text', { takes: 'any' })),
+  file: defineKind({}, (_, attributes) =>
+    plain('file', {
+      takes: 'file',
+      multiple: isSet(attributes.multiple),
+      secret: true,
+      emptyWording: 'isEmptyFile',
+      constrains: ['accept'],
+      jsonType: 'string',
+      jsonSchema: { contentMediaType: 'application/octet-stream' },
+      unexpressed: ['file'],
+    }),
+  ),
+  csrf: defineKind({ timeout: z.number().positive().default(TWO_HOURS) }, () =>
+    plain('csrf', { role: 'csrf', secret: true }),
+  ),
+  honeypot: defineKind({}, () =>
+    plain('honeypot', { role: 'guard', secret: true, convert: () => refuse('honeypotFilled') }),
+  ),
+  captcha: defineKind(
+    {
+      verify: z.custom<Verify>((value) => typeof value === 'function', 'expected (answer, scope) => Promise<boolean>'),
+      widget: z.string().optional(),
+    },
+    ({ verify }) =>
+      plain('captcha', {
+        role: 'guard',
+        secret: true,
+        emptyWording: 'captchaFailed',
+        verify: async (answer, scope) =>
+          (await verify(String(answer), scope)) === true ? undefined : { key: 'captchaFailed' },
+      }),
+  ),
+} satisfies Record<string, Kind>;
+
+/** The short names of the built-in types. */
+export type TypeName = keyof typeof kinds | 'fieldset' | 'inputFilter' | 'collection' | 'variant';
+
+const byLowerCase = new Map(Object.entries(kinds).map(([name, kind]) => [name.toLowerCase(), kind]));
+
+export const kindNamed = (lowerCase: string): Kind | undefined => byLowerCase.get(lowerCase);

@@ -1,0 +1,252 @@
+import type { Compiled } from '../input-filter/plan/nodes.js';
+import { type Selection, select } from '../input-filter/plan/selection.js';
+import type { Attributes } from '../input-filter/plan/spec.js';
+import { Attempt, type Input } from '../input-filter/run/attempt.js';
+import type { Cell } from '../input-filter/run/cell.js';
+import { type FieldError, invalid, type Result } from '../input-filter/run/errors.js';
+import { follow, keysOf } from '../input-filter/run/paths.js';
+import { ChoiceStore, Run } from '../input-filter/run/run.js';
+import { DefinitionError } from '../support/mistake.js';
+import type { Context } from '../support/rule.js';
+import { Field, type Page } from '../view/field.js';
+import { compile } from './compile/plan-builder.js';
+import type { Environment } from './compile/site.js';
+import { CsrfGuard, checkSecret } from './csrf.js';
+import type { Draft } from './define/definition.js';
+import type { FieldSpec } from './define/spec.js';
+
+/** What the manager knows of a form class. */
+export interface FormClassInfo {
+  readonly title: string;
+  /** The plan of an unchanged instance, once it is known to serve every request. */
+  compiled: Compiled | undefined;
+}
+
+export interface FormRequestInfo {
+  readonly name: string;
+  readonly isNamed: boolean;
+  readonly context: Context;
+  readonly locale: string;
+}
+
+const NO_ERRORS: readonly FieldError[] = [];
+
+/** One form's plan, input and outcome, and which of them must be made anew after a change. */
+export class FormState {
+  readonly #session: unknown;
+  #compiled: Compiled | undefined;
+  #revision = 0;
+  #guard: CsrfGuard | undefined;
+  #choices: ChoiceStore | undefined;
+  #input: Input | undefined;
+  #bound: object | undefined;
+  #group: readonly string[] | undefined;
+  /** The attempt for the present plan and input. */
+  #attempt: Attempt | undefined;
+  /** The last one to be decided. A change of definition leaves it standing. */
+  #decided: Attempt | undefined;
+  #pending: Promise<void> | undefined;
+  #added = NO_ERRORS;
+  #root: Field | undefined;
+
+  constructor(
+    readonly environment: Environment,
+    readonly type: FormClassInfo,
+    readonly request: FormRequestInfo,
+    private readonly draft: Draft,
+    /** Set on the instance, apart from the plan, so that an `action` per request compiles nothing. */
+    private readonly ownAttributes: () => Attributes | undefined,
+    session: unknown,
+  ) {
+    this.#session = session;
+  }
+
+  get compiled(): Compiled {
+    const { draft, type } = this;
+    if (this.#compiled && this.#revision === draft.revision) return this.#compiled;
+    const root = { title: type.title, context: this.request.context, definition: draft.definition };
+    const compiled = (!draft.isOwn && type.compiled) || compile(this.environment, root);
+    if (!draft.isOwn && compiled.isShared) type.compiled = compiled;
+    this.#compiled = compiled;
+    this.#revision = draft.revision;
+    this.#guard = this.#attempt = this.#pending = this.#root = undefined;
+    return compiled;
+  }
+
+  get method(): 'GET' | 'POST' {
+    const method = this.ownAttributes()?.method ?? this.compiled.plan.attributes.method;
+    return method !== undefined && String(method).toUpperCase() === 'GET' ? 'GET' : 'POST';
+  }
+
+  /** Throws if the form has a token but cannot sign one. */
+  get guard(): CsrfGuard | undefined {
+    const { csrf } = this.compiled;
+    if (!csrf || this.method === 'GET') return undefined;
+    if (this.#guard) return this.#guard;
+    const session = this.#session;
+    const where = `${this.type.title}, field "${csrf.name}"`;
+    const secrets = checkSecret(this.environment.secret, where);
+    if (typeof session !== 'string' || session === '') {
+      throw new DefinitionError(
+        `${where}: a CSRF token needs the visitor's session id. Pass { session } to forms.get().`,
+      );
+    }
+    this.#guard = new CsrfGuard(secrets, this.request.name, session, csrf.options.timeout as number);
+    return this.#guard;
+  }
+
+  setInput(input: Input | undefined): void {
+    this.#input = input;
+    this.#added = NO_ERRORS;
+    this.#reset();
+  }
+
+  bind(object: object): void {
+    this.#bound = object;
+    this.#reset();
+  }
+
+  setGroup(paths: readonly string[] | undefined): void {
+    this.#group = paths;
+    this.#selection();
+    this.#reset();
+  }
+
+  get attempt(): Attempt {
+    const { compiled, request } = this;
+    if (this.#attempt) return this.#attempt;
+    if (compiled.plan.loaders.length > 0) this.#choices ??= new ChoiceStore();
+    const run = new Run(this.environment, this.type.title, request.locale, request.context, this.#choices);
+    const subject = {
+      input: this.#input,
+      bound: this.#bound,
+      selection: this.#selection(),
+      name: request.name,
+      csrf: this.guard,
+    };
+    this.#attempt = new Attempt(compiled, run, subject);
+    return this.#attempt;
+  }
+
+  async load(): Promise<void> {
+    const { run, compiled } = this.attempt;
+    await run.load(compiled.plan);
+  }
+
+  forgetChoices(keys: readonly string[]): void {
+    this.#choices?.forget(keys);
+  }
+
+  /** The last decided attempt, or else the present one, decided at once. */
+  decideNow(): Attempt {
+    if (this.#decided) return this.#decided;
+    if (this.#pending) throw new Error(`${this.type.title} is still being validated. Await validate() or handle().`);
+    const { attempt } = this;
+    this.#guarded(() => attempt.decide(this.#added));
+    this.#root = undefined;
+    this.#decided = attempt;
+    return attempt;
+  }
+
+  async validate(): Promise<Result<unknown>> {
+    const { attempt } = this;
+    if (!attempt.isDecided) {
+      this.#pending ??= this.#decideLater(attempt);
+      await this.#pending;
+    }
+    return this.resultOf(attempt);
+  }
+
+  resultOf({ result }: Attempt): Result<unknown> {
+    if (this.#added.length === 0) return result;
+    return result.valid || result.reason !== 'invalid'
+      ? invalid([...this.#added])
+      : invalid([...result.errors, ...this.#added], result.status);
+  }
+
+  get hasAddedErrors(): boolean {
+    return this.#added.length > 0;
+  }
+
+  get errors(): readonly FieldError[] {
+    const found = this.#decided?.errors ?? NO_ERRORS;
+    return this.#added.length === 0 ? found : [...found, ...this.#added];
+  }
+
+  addError(error: FieldError): void {
+    this.#added = [...this.#added, error];
+    this.#root = undefined;
+  }
+
+  /** The form as a field. */
+  get root(): Field {
+    const { attempt } = this;
+    if (this.#root) return this.#root;
+    const tree = this.#guarded(() => attempt.tree);
+    const errors = new Map<Cell, FieldError[]>();
+    for (const error of this.errors) {
+      const { cell } = follow(tree, error.path);
+      if (errors.get(cell)?.push(error) === undefined) errors.set(cell, [error]);
+    }
+    const page: Page = {
+      owner: this,
+      title: this.type.title,
+      name: this.request.name,
+      errors,
+      token: () => this.guard?.token,
+      patch: (cell, spec) => this.#patch(cell, spec, page),
+    };
+    this.#root = new Field(tree, page);
+    return this.#root;
+  }
+
+  #patch(cell: Cell, spec: FieldSpec, page: Page): Field {
+    const keys: string[] = [];
+    for (let each = cell; each.parent; each = each.parent) keys.unshift(each.node.name);
+    if (keys.length === 0) throw new DefinitionError(`${this.type.title}: call setAttribute on the form itself.`);
+    this.draft.edit().patch(keys, spec);
+    if (spec.options) this.forgetChoices(keys);
+    // Reading the input again could need choices that are not loaded yet, so the field as it was must do.
+    if (this.compiled.plan.loaders.length > 0 && this.#input) return new Field(cell, page);
+    const { root } = this;
+    return new Field(follow(root.cell, keysOf(cell).join('.')).cell, root.page);
+  }
+
+  async #decideLater(attempt: Attempt): Promise<void> {
+    try {
+      if (attempt.compiled.plan.loaders.length > 0) await attempt.run.load(attempt.compiled.plan);
+      attempt.run.sync = false;
+      await attempt.decide(this.#added);
+    } catch (error) {
+      if (this.#attempt === attempt) this.#attempt = this.#pending = this.#root = undefined;
+      throw error;
+    }
+    if (this.#attempt !== attempt) return;
+    this.#decided = attempt;
+    this.#pending = this.#root = undefined;
+  }
+
+  /** An attempt that threw is half done, so the next use starts again. */
+  #guarded<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      this.#attempt = this.#root = undefined;
+      throw error;
+    }
+  }
+
+  #selection(): Selection {
+    if (!this.#group) return true;
+    try {
+      return select(this.compiled.plan, this.#group);
+    } catch (error) {
+      if (error instanceof DefinitionError) error.message = `${this.type.title}: ${error.message}`;
+      throw error;
+    }
+  }
+
+  #reset(): void {
+    this.#attempt = this.#decided = this.#pending = this.#root = undefined;
+  }
+}

@@ -1,0 +1,23 @@
+import { isUnsafeName } from '../../support/values.js';
+/** The names that our own markup posts beside a form's fields. Paths in their values name a variant's group. */
+export const MARKERS = {
+  /** The name of the form that was submitted. */
+  form: '_form',
+  /** A row button: `add:lines`, `remove:lines.3`, `up:lines.3` or `down:lines.3`. */
+  action: '_action',
+  /** The path of the one field to check, without saving anything. */
+  validate: '_validate',
+  /** One per collection: `lines:7,9`, the percent-encoded identifiers that the page showed. */
+  lists: '_lists',
+  /** One per row: `lines.3`. Body parsers sort and renumber rows, and these give back their order and keys. */
+  rows: '_rows',
+  charset: '_charset_',
+} as const;
+
+export const MARKER_NAMES: ReadonlySet<string> = new Set(Object.values(MARKERS));
+
+/** Whether no field may have this name. */
+export const isReserved = (name: string): boolean => isUnsafeName(name) || MARKER_NAMES.has(name);
+
+// Identifiers are only ever compared in this form, so a posted marker never needs decoding.
+export const markedIdentifier = (identifier: string): string => encodeURIComponent(identifier.toWellFormed());

@@ -1,0 +1,146 @@
+import { Refusal } from '../../support/issue.js';
+import { copyData, isBlank, isEmpty } from '../../support/values.js';
+import type { Verdict } from '../../validator/define.js';
+import type { LeafNode, ListNode } from '../plan/nodes.js';
+import type { Cell, Rows } from './cell.js';
+import { abandon, type Pending, record, runChain } from './chain.js';
+import { conditionWasSent, sibling } from './conditions.js';
+import { applyFilters } from './convert.js';
+import { refreshView, scopeOf, viewOf } from './scope.js';
+
+/** A field that was not sent is still held to the rules that read a field that was. */
+function checkUnsent(cell: Cell): Pending {
+  const { node } = cell;
+  if (cell.locked) return undefined;
+  if (cell.state === 'unsent' && node.required && conditionWasSent(cell) && !cell.sent) {
+    const stored = node.kind === 'field' ? cell.value : cell.bound;
+    if (isBlank(stored) || stored === false) cell.fail(node.emptyIssue);
+  }
+  if (node.kind !== 'field' || node.rules.length === 0 || cell.issues) return undefined;
+  const value = viewOf(cell);
+  const rules = node.rules.filter(
+    (rule) => (rule.runsOnEmpty || !isEmpty(value)) && rule.fields.some((name) => sibling(cell, name)?.sent),
+  );
+  return runChain(cell, value, rules);
+}
+
+function checkValue(cell: Cell<LeafNode>): Pending {
+  const { node, value } = cell;
+  const unticked = value === false && node.type.toggle === true && !node.standalone;
+  const missing = !cell.sent && (node.required || node.fallback !== undefined);
+  if (missing || (node.required && !node.allowEmpty && !node.continueIfEmpty && (unticked || isBlank(value)))) {
+    cell.fail(node.emptyIssue);
+    return undefined;
+  }
+  if (isEmpty(value)) {
+    if (node.continueIfEmpty) return runChain(cell, value, node.rules, node.schema);
+    return runChain(cell, value, node.rules.length === 0 ? node.rules : node.rules.filter((rule) => rule.runsOnEmpty));
+  }
+  for (const check of node.type.finish ? [] : node.checks) {
+    const verdict = check.check(value, scopeOf(cell));
+    if (record(cell, verdict as Verdict)) return undefined;
+  }
+  return runChain(cell, value, node.rules, node.schema);
+}
+
+function useFallback(cell: Cell<LeafNode>): undefined {
+  if (!cell.issues) return;
+  const value = applyFilters(copyData(cell.node.fallback), cell);
+  if (value instanceof Refusal) return;
+  cell.issues = undefined;
+  cell.value = value;
+  refreshView(cell);
+}
+
+function checkLeaf(cell: Cell<LeafNode>): Pending {
+  const pending = cell.issues ? undefined : checkValue(cell);
+  if (cell.node.fallback === undefined) return pending;
+  return pending ? pending.then(() => useFallback(cell)) : useFallback(cell);
+}
+
+function checkLength(cell: Cell<ListNode>): boolean {
+  const { node, filledRows } = cell;
+  const { stored, unseen, identified } = cell.rows as Rows;
+  const length = filledRows.length + unseen.length;
+  const kept = identified ? filledRows.filter((row) => row.bound !== undefined).length + unseen.length : length;
+  const added = identified && stored.length > 0 ? length > kept : length > Math.max(stored.length, node.count);
+  if (length === 0 && node.required) cell.fail(node.emptyIssue);
+  else if (length < node.min) cell.fail({ key: 'tooFewItems', params: { min: node.min } });
+  else if (length > node.max) cell.fail({ key: 'tooManyItems', params: { max: node.max } });
+  else if (!node.allowAdd && added) cell.fail({ key: 'addNotAllowed' });
+  else if (!node.allowRemove && kept < stored.length) cell.fail({ key: 'removeNotAllowed' });
+  return !cell.issues;
+}
+
+/** A group's or list's own rules, once its parts are done. */
+function checkWhole(cell: Cell): Pending {
+  const { node } = cell;
+  if (node.kind === 'collection' && !cell.hasUnselected && !checkLength(cell as Cell<ListNode>)) return undefined;
+  if (node.rules.length === 0 && !node.schema) return undefined;
+  if (node.kind === 'variant' && !cell.chosen) return undefined;
+  const value = viewOf(cell);
+  if (isEmpty(value))
+    return runChain(
+      cell,
+      value,
+      node.rules.filter((rule) => rule.runsOnEmpty),
+    );
+  const applies = (fields: readonly string[]): boolean =>
+    !cell.partial || fields.length === 0 || fields.some((name) => cell.child(name)?.sent);
+  return runChain(
+    cell,
+    value,
+    node.rules.filter((rule) => applies(rule.fields)),
+    node.schema,
+  );
+}
+
+function hasIssues(cell: Cell): boolean {
+  return isActive(cell) && (cell.issues !== undefined || cell.children.some(hasIssues));
+}
+
+/** Starts the parts side by side. One with `breakOnFailure` makes the later ones wait for it. */
+function checkParts(cell: Cell, from: number): Pending {
+  const { children } = cell;
+  let waiting: Promise<void>[] | undefined;
+  for (let index = from; index < children.length; index++) {
+    const child = children[index] as Cell;
+    let pending = check(child);
+    const breaks = child.node.breakOnFailure;
+    if (breaks && pending)
+      pending = pending.then(() => (hasIssues(child) ? skipFrom(cell, index + 1) : checkParts(cell, index + 1)));
+    if (pending) {
+      abandon(pending);
+      waiting ??= [];
+      waiting.push(pending);
+      if (breaks) break;
+    } else if (breaks && hasIssues(child)) {
+      skipFrom(cell, index + 1);
+      break;
+    }
+  }
+  return waiting && Promise.all(waiting).then(() => {});
+}
+
+function skipFrom(cell: Cell, from: number): undefined {
+  for (const child of cell.children.slice(from)) child.state = 'unselected';
+}
+
+/** Whether a cell's issues count. */
+export function isActive(cell: Cell): boolean {
+  if (cell.off || cell.state === 'blank' || cell.state === 'unselected') return false;
+  return !cell.isVariantGroup || cell.parent?.chosen === cell;
+}
+
+/** Runs the validators of a cell that has been read. Gives a promise only if one of them did. */
+export function check(cell: Cell): Pending {
+  if (!isActive(cell)) return undefined;
+  if (cell.state !== 'checked') return checkUnsent(cell);
+  if (cell.node.kind === 'field') return checkLeaf(cell as Cell<LeafNode>);
+  if (cell.raw instanceof Refusal) return skipFrom(cell, 0);
+  if (cell.unknown)
+    for (const name of new Set(cell.unknown))
+      cell.fail({ key: 'unknownField', path: name, params: { name: name.slice(0, 60) } });
+  const pending = checkParts(cell, 0);
+  return pending ? pending.then(() => checkWhole(cell)) : checkWhole(cell);
+}

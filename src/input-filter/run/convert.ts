@@ -1,0 +1,108 @@
+import { isNoUpload } from '../../request/submission.js';
+import { Refusal, refuse } from '../../support/issue.js';
+import { type Limits, overLimit } from '../../support/limits.js';
+import type { Scope } from '../../support/rule.js';
+import { isBlank, isEmpty, isPlainObject, toList } from '../../support/values.js';
+import type { Verdict } from '../../validator/define.js';
+import type { LeafNode } from '../plan/nodes.js';
+import type { Cell } from './cell.js';
+
+const NOT_SINGLE = refuse('notSingleValue');
+const BAD_CHARACTERS = refuse('badCharacters');
+const SUSPECT = /[\0\r\ud800-\udfff]/;
+
+const isBroken = (text: string): boolean => text.includes('\0') || !text.isWellFormed();
+
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+function cleanText(text: string): string | Refusal {
+  if (!SUSPECT.test(text)) return text;
+  return isBroken(text) ? BAD_CHARACTERS : withLineFeeds(text);
+}
+
+/** The first reason to refuse a JSON value. Its depth was bounded when it was decoded. */
+function faultWithin(value: unknown): Refusal | undefined {
+  if (typeof value === 'string') return isBroken(value) ? BAD_CHARACTERS : undefined;
+  if (value instanceof Refusal) return value;
+  for (const part of Array.isArray(value) ? value : isPlainObject(value) ? Object.entries(value).flat() : []) {
+    const fault = faultWithin(part);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+function admitFile(raw: unknown, { fileSize }: Limits): unknown {
+  if (!(raw instanceof File)) return refuse('notFile');
+  if (isNoUpload(raw)) return '';
+  return raw.size > fileSize ? new Refusal(overLimit('uploadTooLarge', fileSize)) : raw;
+}
+
+/** The shape check, for one value that is not text. */
+function admit(raw: unknown, cell: Cell<LeafNode>): unknown {
+  const { type } = cell.node;
+  if (type.takes === 'any' || raw instanceof Refusal) return faultWithin(raw) ?? raw;
+  if (isEmpty(raw)) return type.takes === 'scalar' ? null : '';
+  if (Array.isArray(raw) || isPlainObject(raw)) return NOT_SINGLE;
+  if (type.takes === 'file') return admitFile(raw, cell.run.runtime.limits);
+  if (raw instanceof Blob) return refuse('notText');
+  if (typeof raw === 'number') {
+    // JSON.parse has already rounded such a number.
+    if (!Number.isFinite(raw) || (Number.isInteger(raw) && !Number.isSafeInteger(raw))) return refuse('numberTooLong');
+  }
+  if (type.takes === 'scalar') return raw;
+  if (typeof raw === 'boolean' && !type.toggle && !type.choices) return refuse('notText');
+  return cleanText(type.format(raw, cell.run.valueLocale));
+}
+
+export function applyFilters(value: unknown, { node, run }: Cell<LeafNode>): unknown {
+  let filtered = value;
+  for (const filter of node.filters) {
+    filtered = filter(filtered, run);
+    if (filtered instanceof Refusal) break;
+  }
+  return filtered;
+}
+
+function convertOne(raw: unknown, cell: Cell<LeafNode>): unknown {
+  const { type, filters } = cell.node;
+  let value = typeof raw === 'string' ? cleanText(raw) : admit(raw, cell);
+  if (value instanceof Refusal) return value;
+  if (type.takes === 'file' && typeof value === 'string') return value === '' ? null : refuse('notFile');
+  if (filters.length > 0) value = applyFilters(value, cell);
+  if (type.takes === 'scalar' || type.takes === 'any' || value instanceof Refusal) return value;
+  if (isBlank(value)) return null;
+  if (type.convert) value = type.convert(value, cell);
+  return type.finish && !(value instanceof Refusal) ? finish(value, cell) : value;
+}
+
+/** The built-in checks know only the built-in type, so they come before an element class's own conversion. */
+function finish(value: unknown, cell: Cell<LeafNode>): unknown {
+  const { checks, type } = cell.node;
+  for (const { check } of checks) {
+    const [issue] = toList(check(value, cell.run as unknown as Scope) as Verdict);
+    if (issue) return new Refusal(issue);
+  }
+  return type.finish?.(value, cell);
+}
+
+/** Takes what was sent for a field through the shape check, line ends, filters and conversion. */
+export function convert(cell: Cell<LeafNode>): unknown {
+  const { type } = cell.node;
+  let { raw } = cell;
+  if (type.multiple) {
+    const values = new Set<unknown>();
+    for (const item of Array.isArray(raw) ? raw : [raw]) {
+      const value = convertOne(item, cell);
+      if (value instanceof Refusal) return value;
+      if (value !== null) values.add(value);
+    }
+    return [...values];
+  }
+  // A ticked box or radio button arrives after its presence marker.
+  if (Array.isArray(raw) && raw.length === 2 && raw[0] === '' && (type.toggle || type.control === 'radio'))
+    raw = raw[1];
+  const value = convertOne(raw, cell);
+  return type.toggle ? (value ?? false) : value;
+}

@@ -1,0 +1,106 @@
+import { DefinitionError } from '../../support/mistake.js';
+import { type Data, isBlank, isEmpty, own } from '../../support/values.js';
+import { markedIdentifier } from '../plan/markers.js';
+import { type GroupNode, type ListNode, type PlanNode, type VariantNode, variantsOf } from '../plan/nodes.js';
+import type { Cell, Rows } from './cell.js';
+import { itemsOf } from './compare.js';
+
+export const isObject = (value: unknown): value is Data => typeof value === 'object' && value !== null;
+
+/** The kind of a bound object: by its class, the most derived one winning, or else by its discriminator. */
+export function variantFor(node: VariantNode, object: object): GroupNode | undefined {
+  const groups = variantsOf(node);
+  const { name } = node.children[0];
+  const saysSo = (group: GroupNode): boolean =>
+    `_${group.binding.hydrator.extract(object, [name])[name]}` === group.name;
+  const byClass = groups.filter(({ binding }) => binding.object && object instanceof binding.object);
+  const nearest = byClass.filter(
+    ({ binding: { object: type } }) =>
+      !byClass.some((other) => type && other.binding.object?.prototype instanceof type),
+  );
+  return nearest.length === 1 ? nearest[0] : (nearest.length > 0 ? nearest : groups).find(saysSo);
+}
+
+function groupFor(row: PlanNode, entity: unknown): GroupNode | undefined {
+  if (!isObject(entity)) return undefined;
+  return row.kind === 'variant' ? variantFor(row, entity) : row.kind === 'fieldset' ? row : undefined;
+}
+
+/** The identifier of a stored row as text, or `''`. */
+export function storedIdentifier(row: PlanNode, entity: unknown): string {
+  const binding = groupFor(row, entity)?.binding;
+  if (!binding?.identifier) return '';
+  return String(binding.hydrator.extract(entity as object, [binding.identifier])[binding.identifier] ?? '');
+}
+
+export function postedText(raw: unknown): string {
+  if (isBlank(raw)) return '';
+  // Anything but a scalar must match no record, and must not pass for a new one either.
+  return typeof raw === 'object' ? '\0' : String(raw).trim();
+}
+
+function postedIdentifier(row: Cell): string {
+  for (const group of row.node.kind === 'variant' ? row.children.slice(1) : [row]) {
+    const text = postedText(group.children[(group.node as GroupNode).identifierAt]?.raw);
+    if (text !== '') return text;
+  }
+  return '';
+}
+
+/** The name of a field whose stored value no page posts back, so that rebuilding its row would lose it. */
+function wouldBeLost(node: PlanNode, value: unknown): string | undefined {
+  if (isEmpty(value) || value === false) return undefined;
+  if (node.kind === 'field')
+    return (node.readonly || node.type.secret) && value !== node.default ? node.name : undefined;
+  if (node.readonly) return node.name;
+  if (node.kind === 'collection') return firstLost(itemsOf(value).map((item) => [node.row, item]));
+  const group = groupFor(node, value);
+  if (!group) return undefined;
+  if (group.identifierAt >= 0 && storedIdentifier(node, value) !== '') return String(group.binding.identifier);
+  const values = group.binding.hydrator.extract(value as object, group.names);
+  return firstLost(group.children.map((child) => [child, own(values, child.name)]));
+}
+
+const firstLost = (parts: (readonly [PlanNode, unknown])[]): string | undefined =>
+  parts.map(([node, value]) => wouldBeLost(node, value)).find(Boolean);
+
+/** Whether the rows of a bound collection carry identifiers. Throws if they need one and have none. */
+export function isIdentified(list: Cell<ListNode>, stored: readonly unknown[]): boolean {
+  const { row } = list.node;
+  const groups = row.kind === 'variant' ? variantsOf(row) : row.kind === 'fieldset' ? [row] : [];
+  if (groups.length > 0 && groups.every((group) => group.identifierAt >= 0)) return true;
+  if (list.locked) return false;
+  const where = `${list.run.title}, field "${list.path}"`;
+  const entity = stored.find((item) => storedIdentifier(row, item) !== '');
+  if (entity !== undefined) {
+    const name = groupFor(row, entity)?.binding.identifier;
+    throw new DefinitionError(
+      `${where}: the bound rows have an "${name}" but the row has no such field, so edits could land on the wrong ` +
+        `record. Add ${name}: { type: 'hidden' } to the row, or set identifier: false if the rows are plain values.`,
+    );
+  }
+  const lost = firstLost(stored.map((item) => [row, item]));
+  if (lost === undefined) return false;
+  throw new DefinitionError(
+    `${where}: its rows have no identifier, so they are rebuilt from what is posted, and the stored ` +
+      `"${lost}" would be lost. Make the row a fieldset with a hidden id, or name another field as its identifier.`,
+  );
+}
+
+/** Pairs each posted row with its stored entity. Gives the entities that the page never showed. */
+export function matchRows(list: Cell<ListNode>): unknown[] {
+  const { stored, shown } = list.rows as Rows;
+  const waiting = new Map<string, unknown>();
+  for (const entity of stored) waiting.set(storedIdentifier(list.node.row, entity), entity);
+  waiting.delete('');
+  const taken = new Set<string>();
+  for (const row of list.children) {
+    const identifier = postedIdentifier(row);
+    if (taken.has(identifier)) row.fail({ key: 'repeatedIdentifier' });
+    row.bound = waiting.get(identifier);
+    if (waiting.delete(identifier)) taken.add(identifier);
+  }
+  if (!shown) return [];
+  const seen = new Set(shown);
+  return [...waiting].filter(([identifier]) => !seen.has(markedIdentifier(identifier))).map(([, entity]) => entity);
+}

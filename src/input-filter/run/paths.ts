@@ -1,0 +1,32 @@
+import type { Cell } from './cell.js';
+
+/** The keys from the root down to a cell, as names and markers spell them: with a variant's group. */
+export function keysOf(cell: Cell): string[] {
+  return cell.parent ? [...keysOf(cell.parent), cell.key] : [];
+}
+
+/** A child, or else the field of that name in any kind of a variant. */
+function childOf(cell: Cell, key: string): Cell | undefined {
+  const child = cell.child(key);
+  if (child || cell.node.kind !== 'variant') return child;
+  return cell.children.map((group) => group.child(key)).find(Boolean);
+}
+
+/** Follows a path as far as it leads. `rest` holds the keys that name nothing. */
+export function follow(root: Cell, path: string): { cell: Cell; rest: string[] } {
+  const child = path.includes('.') ? undefined : root.child(path);
+  if (child) return { cell: child, rest: [] };
+  const keys = path === '' ? [] : path.split('.');
+  let cell = root;
+  for (const [index, key] of keys.entries()) {
+    const next = childOf(cell, key);
+    if (!next) return { cell, rest: keys.slice(index) };
+    cell = next;
+  }
+  return { cell, rest: [] };
+}
+
+/** The keys that lead on from a cell. */
+export function keysBelow(cell: Cell): string[] {
+  return cell.children.flatMap((child) => (child.isVariantGroup ? keysBelow(child) : [child.key]));
+}

@@ -1,0 +1,57 @@
+import { isBlank } from '../../support/values.js';
+import type { LeafNode } from '../plan/nodes.js';
+import type { Cell } from './cell.js';
+import { looksSame } from './compare.js';
+
+/** How far something was filled in, from least to most. A group is as its most filled part. */
+enum Fill {
+  /** Nothing that a person could change. */
+  None,
+  /** Still showing its default. */
+  Preset,
+  Blank,
+  /** Blank, where a bound value was shown. */
+  Cleared,
+  Filled,
+}
+
+function leafFill(cell: Cell<LeafNode>): Fill {
+  const { node, value, bound } = cell;
+  if (node.type.role) return Fill.None;
+  if (cell.issues) return Fill.Filled;
+  if (cell.locked) return Fill.None;
+  const hadValue = !isBlank(bound) && bound !== false;
+  if (cell.state === 'unsent' && hadValue) return Fill.Filled;
+  if (!cell.sent || cell.raw === '' || isBlank(value)) return hadValue && !node.type.secret ? Fill.Cleared : Fill.Blank;
+  const preset = node.default ?? node.type.resting;
+  const atPreset = cell.run.fromPage && preset !== undefined && looksSame(cell, value, preset);
+  return atPreset && (!hadValue || looksSame(cell, value, bound)) ? Fill.Preset : Fill.Filled;
+}
+
+function fill(cell: Cell): Fill {
+  if (cell.node.kind === 'field') return leafFill(cell as Cell<LeafNode>);
+  if (cell.issues || cell.unknown) return Fill.Filled;
+  if (cell.locked) return Fill.None;
+  if (cell.rows) {
+    if (cell.filledRows.length + cell.rows.unseen.length > 0) return Fill.Filled;
+    return cell.rows.stored.length > 0 ? Fill.Cleared : Fill.Blank;
+  }
+  let most = Fill.None;
+  for (const child of cell.children) {
+    // A kind that was not chosen is hidden, whatever it holds.
+    if (cell.chosen && child.isVariantGroup && child !== cell.chosen) continue;
+    most = Math.max(most, fill(child));
+    if (most === Fill.Filled) break;
+  }
+  return most;
+}
+
+/**
+ * Whether a row or an optional group was left blank, and if so whether that cleared a bound value.
+ * Defaults count as blank beside a blank field; a row of nothing but defaults is an answer.
+ */
+export function blankness(cell: Cell): 'untouched' | 'cleared' | undefined {
+  const most = fill(cell);
+  if (most === Fill.Cleared) return 'cleared';
+  return most === Fill.Blank ? 'untouched' : undefined;
+}

@@ -1,0 +1,3 @@
+declare const checks: Readonly<Record<string, () => { default: unknown; locales?: unknown }>>;
+
+export = checks;
