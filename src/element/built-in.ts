@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FieldType } from '../input-filter/plan/nodes.js';
 import { isSet } from '../input-filter/plan/spec.js';
 import { refuse } from '../support/issue.js';

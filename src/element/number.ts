@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FieldType } from '../input-filter/plan/nodes.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
 import type { Author } from '../request/submission.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DefinitionError } from '../support/mistake.js';
 import { isAsyncFunction } from '../support/values.js';
 import { defineFilter, type FilterCallback } from './define.js';

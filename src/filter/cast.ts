@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { plainDecimal } from '../support/number.js';
 import { readBoolean } from '../support/text.js';
 import { isBlank, toList } from '../support/values.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineFilter, type FilterDefinition } from './define.js';
 import { keepsLength, keepsMinimum, onText } from './parts.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { dateLayout, readInstant, utcParts } from '../support/date.js';
 import { asTyped } from '../support/text.js';
 import { toList } from '../support/values.js';

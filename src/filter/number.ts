@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { readDecimal, readNumber } from '../support/number.js';
 import { asTyped } from '../support/text.js';
 import { defineFilter } from './define.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineFilter, type FilterCallback } from './define.js';
 import { checkPattern, compilePattern, patternShape } from './options.js';
 import { onText } from './parts.js';

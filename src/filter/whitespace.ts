@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineFilter } from './define.js';
 import { keepsMinimum, onText } from './parts.js';
 

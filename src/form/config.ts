@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Factory, ServiceConfig } from '../container/config.js';
 import type { FilterDefinition } from '../filter/define.js';
 import type { PurifierOptions } from '../filter/html/policy.js';

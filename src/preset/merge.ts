@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ATTRIBUTE_NAME, PLACEHOLDER_NAME } from '../input-filter/plan/spec.js';
 import { canonicalLocale } from '../messages/locale.js';
 import type { Catalogue, Catalogues } from '../messages/messages.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { readInstant, utcTime } from '../support/date.js';
 import { compareNumbers, readNumber } from '../support/number.js';
 import { week } from '../support/week.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Issue, issue } from '../support/issue.js';
 import type { JsonSchema, Scope } from '../support/rule.js';
 import { isPlainObject, toList } from '../support/values.js';

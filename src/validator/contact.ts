@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isCountryCode, isMobilePhone, isPostalCode, phoneLocales, postalLocales } from '../libraries/validator.js';
 import { issue } from '../support/issue.js';
 import { own } from '../support/values.js';

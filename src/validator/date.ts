@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { functionOption } from '../filter/options.js';
 import { dateLayout, EXAMPLE, readInstant } from '../support/date.js';
 import { type Issue, issue } from '../support/issue.js';

@@ -1,5 +1,5 @@
 import { domainToASCII } from 'node:url';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isEmail } from '../libraries/validator.js';
 import { issue } from '../support/issue.js';
 import { defineValidator } from './define.js';

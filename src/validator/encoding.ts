@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isBase64, isSlug, isUuid } from '../libraries/validator.js';
 import { defineValidator } from './define.js';
 import { describedBy, flag, textCheck } from './parts.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { issue } from '../support/issue.js';
 import { isEmpty, sameData } from '../support/values.js';
 import { defineValidator } from './define.js';

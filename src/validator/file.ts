@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Issue, issue } from '../support/issue.js';
 import { unknownName } from '../support/mistake.js';
 import { toList } from '../support/values.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ibanLocales, isBic, isCreditCard, isEan, isIban, isIsbn } from '../libraries/validator.js';
 import { type Check, defineValidator } from './define.js';
 import { oneOf, textCheck } from './parts.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Issue, issue } from '../support/issue.js';
 import { type Data, isEmpty, isPlainObject, own } from '../support/values.js';
 import { defineValidator } from './define.js';

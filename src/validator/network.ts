@@ -1,5 +1,5 @@
 import { domainToASCII } from 'node:url';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isFqdn, isIp, isUrl } from '../libraries/validator.js';
 import { defineValidator } from './define.js';
 import { flag, schemaFor, textCheck } from './parts.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { localeOption } from '../filter/options.js';
 import { issue } from '../support/issue.js';
 import { plainDecimal, readDecimal, readNumber } from '../support/number.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { issue } from '../support/issue.js';
 import { suggestion } from '../support/mistake.js';
 import type { Constraints, JsonSchema } from '../support/rule.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { issue } from '../support/issue.js';
 import { isOnStep } from '../support/number.js';
 import type { JsonSchema } from '../support/rule.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkPattern, compilePattern, patternShape } from '../filter/options.js';
 import { defineValidator } from './define.js';
 import { schemaFor, textCheck } from './parts.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { issue } from '../support/issue.js';
 import { codePointCount } from '../support/text.js';
 import { isBlank } from '../support/values.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FieldSpec, InputFilterSource, InputSpecs, Settings } from '../../form/define/spec.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';

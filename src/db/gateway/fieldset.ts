@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Fieldset } from '../../form/define/fieldset.js';
 import type { FieldSpec } from '../../form/define/spec.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';

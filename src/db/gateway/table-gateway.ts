@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { anonymousSubclass } from '../../form/define/part.js';
 import { ENVIRONMENT, type FormElementManager } from '../../form/manager.js';
 import { type Invalid, invalid, type Result } from '../../input-filter/run/errors.js';

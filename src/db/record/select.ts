@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Factory } from '../../container/config.js';
 import { labelOptions } from '../../element/kind.js';
 import { Element } from '../../form/define/element.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { issue } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Scope } from '../../support/rule.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { escapeRegExp } from '../../support/text.js';
 import { HEADINGS, KEEPABLE_TAGS, TABLE_PARTS } from './tags.js';
 

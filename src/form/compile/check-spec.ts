@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isReserved } from '../../input-filter/plan/markers.js';
 import { shapes } from '../../preset/merge.js';
 import { DefinitionError, isMisspelling, unknownName } from '../../support/mistake.js';

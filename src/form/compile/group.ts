@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { labelOptions } from '../../element/kind.js';
 import { compileGroup } from '../../input-filter/plan/compile.js';
 import type { Binding, GroupNode, PlanNode } from '../../input-filter/plan/nodes.js';

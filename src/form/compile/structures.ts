@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkOrder, labelOptions } from '../../element/kind.js';
 import { compileList, compileVariant, humanize } from '../../input-filter/plan/compile.js';
 import type { GroupNode, LeafNode, ListNode, VariantNode } from '../../input-filter/plan/nodes.js';
