@@ -16,6 +16,8 @@ export interface PurifierOptions {
   readonly linkSchemes?: readonly string[] | undefined;
   /** The `rel` that every link is given, such as `nofollow ugc`. Empty text gives none. */
   readonly linkRel?: string | undefined;
+  /** `false` leaves out the second check by DOMPurify, for a host where jsdom cannot be had. */
+  readonly domPurify?: boolean | undefined;
 }
 
 const scheme = z
@@ -32,6 +34,7 @@ export const purifierOptions = z.strictObject({
     .string()
     .regex(/^(?:[a-z]+(?: [a-z]+)*)?$/, 'Give words such as "nofollow ugc"')
     .optional(),
+  domPurify: z.boolean().optional(),
 });
 
 const inline = 'a b br code del em i ins mark s small strike strong sub sup u'.split(' ');
