@@ -7,7 +7,8 @@ import { choiceKinds } from './choice.js';
 import { dateKinds } from './date.js';
 import { defineKind, type Kind } from './kind.js';
 import { numberKinds } from './number.js';
-import { formatText, textKinds } from './text.js';
+import { formatText } from './stored.js';
+import { textKinds } from './text.js';
 
 const plain = (control: string, traits: Partial<FieldType>): FieldType => ({
   control,

@@ -1,45 +1,35 @@
 import * as z from 'zod';
 import type { FieldType } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
-import { type DateParts, dateLayout, EXAMPLE, readInstant, utcParts } from '../support/date.js';
+import { DAY, type DateParts, dateLayout, EXAMPLE, utcParts, utcTime } from '../support/date.js';
 import { Refusal, refuse } from '../support/issue.js';
-import { DefinitionError } from '../support/mistake.js';
-import { isOnStep } from '../support/number.js';
 import { asTyped } from '../support/text.js';
-import { type Calendar, calendars, dayOf, instantsIn, zoneOffset } from './calendar.js';
-import { checkOrder, defineKind, numberAttribute } from './kind.js';
-import { formatText } from './text.js';
+import { type Calendar, calendars, dayOf } from './calendar.js';
+import { dateRange } from './date-range.js';
+import { defineKind } from './kind.js';
+import { formatText, type Stamp, stampOf } from './stored.js';
+import { instantsIn, type Zone, zoneNamed } from './zone.js';
 
 type Control = keyof typeof calendars;
-
-const HAS_OFFSET = /T.*(?:Z|[+-]\d\d:\d\d)$/;
-
-function bound(calendar: Calendar, attributes: Attributes, name: string): DateParts | undefined {
-  if (!isSet(attributes[name])) return undefined;
-  const parts = calendar.read(String(attributes[name]));
-  if (parts) return parts;
-  throw new DefinitionError(
-    `The attribute "${name}" must be written like "${calendar.write(EXAMPLE)}", not "${attributes[name]}".`,
-  );
-}
-
-function rangeCheck(calendar: Calendar, attributes: Attributes, show: (parts: DateParts) => string) {
-  const [first, last] = [bound(calendar, attributes, 'min'), bound(calendar, attributes, 'max')];
-  const [min, max] = [first && calendar.count(first), last && calendar.count(last)];
-  const step = numberAttribute(attributes, 'step');
-  checkOrder(min, max);
-  return (parts: DateParts): Refusal | undefined => {
-    const count = calendar.count(parts);
-    if (first && count < (min as number)) return refuse('dateTooEarly', { min: show(first) });
-    if (last && count > (max as number)) return refuse('dateTooLate', { max: show(last) });
-    return step === undefined || isOnStep(count, step, min ?? 0) ? undefined : refuse('dateOffStep');
-  };
-}
 
 interface DateOptions {
   readonly format?: string | undefined;
   readonly timeZone?: string | undefined;
   readonly repeatedTime?: 'earlier' | 'later' | undefined;
+}
+
+const instantOf = (stamp: Stamp | undefined): number | undefined =>
+  stamp?.hasDay && stamp.offset !== undefined ? utcTime(stamp.parts) - stamp.offset : undefined;
+
+/** What a control shows of a stored value. An instant is in the field's zone, or else in its own, or else in UTC. */
+function partsShown(stamp: Stamp, hasClock: boolean, zone: Zone | undefined): DateParts {
+  const time = instantOf(stamp);
+  if (time === undefined) return stamp.parts;
+  if (zone) return utcParts(time + zone.offsetAt(time));
+  if (stamp.isZoned) return stamp.parts;
+  if (hasClock) return utcParts(time);
+  const isMidnight = utcTime(stamp.parts) % DAY === 0;
+  return isMidnight ? stamp.parts : dayOf(new Date(time));
 }
 
 function dateType(
@@ -49,50 +39,64 @@ function dateType(
 ): FieldType {
   const calendar: Calendar = calendars[control];
   const layout = format === undefined ? calendar : dateLayout(format, true);
-  const outOfRange = rangeCheck(calendar, attributes, layout.write);
+  const readUsual = format === undefined ? calendar.readUsual : undefined;
+  const range = dateRange(calendar, attributes, layout);
+  const zone = timeZone === undefined ? undefined : zoneNamed(timeZone);
   const hasClock = control === 'time' || control === 'datetime-local';
-  const wording = hasClock ? undefined : 'notCalendarDate';
-
-  const partsAt = (time: number): DateParts =>
-    hasClock ? utcParts(time + (timeZone ? zoneOffset(timeZone, time) : 0)) : dayOf(new Date(time));
+  const unreadable = new Refusal({
+    key: 'notDate',
+    wording: hasClock ? undefined : 'notCalendarDate',
+    params: { example: layout.write(EXAMPLE) },
+  });
 
   function show(value: unknown): string {
-    const parts = typeof value === 'string' ? calendar.read(value) : undefined;
-    if (parts) return layout.write(parts);
-    const time = readInstant(value);
-    return time === undefined ? formatText(value) : layout.write(partsAt(time));
+    if (typeof value === 'string') {
+      if (readUsual?.(value)) return value;
+      const parts = calendar.read(value);
+      if (parts) return layout.write(parts);
+    }
+    const stamp = stampOf(value);
+    const fits = stamp && (stamp.hasDay || control === 'time');
+    return fits ? layout.write(partsShown(stamp, hasClock, zone)) : formatText(value);
   }
 
-  function inZone(zone: string, parts: DateParts, stored: unknown): Date | Refusal {
+  function inZone(zone: Zone, parts: DateParts, stored: unknown): Date | Refusal {
     const [earlier, later] = instantsIn(zone, parts);
-    if (earlier === undefined) return refuse('timeSkipped', { timeZone: zone });
+    if (earlier === undefined) return refuse('timeSkipped', { timeZone });
     if (later === undefined || repeatedTime === 'earlier') return new Date(earlier);
     if (repeatedTime === 'later') return new Date(later);
-    const time = readInstant(stored);
+    const time = instantOf(stampOf(stored));
     return time !== undefined && show(stored) === layout.write(parts)
       ? new Date(time)
-      : refuse('timeRepeated', { timeZone: zone });
+      : refuse('timeRepeated', { timeZone });
   }
 
+  function read(text: string, stored: unknown): unknown {
+    const parts = layout.read(text) ?? calendar.read(text);
+    if (parts) return range.check(parts) ?? (zone ? inZone(zone, parts, stored) : calendar.write(parts));
+    const time = zone && instantOf(stampOf(text));
+    if (!zone || time === undefined) return unreadable;
+    return range.check(utcParts(time + zone.offsetAt(time))) ?? new Date(time);
+  }
+
+  const year = range.needsFullYear && control !== 'time' ? '^(?!0)' : '^(?!0000)';
   return {
     // A date input only ever sends ISO text, so another format needs a text box.
     control: format === undefined ? control : 'text',
     takes: 'text',
     convert(value, field) {
-      const text = typeof value === 'string' ? asTyped(value) : show(value);
-      const exact = timeZone && HAS_OFFSET.test(text) ? readInstant(text) : undefined;
-      if (exact !== undefined) return outOfRange(partsAt(exact)) ?? new Date(exact);
-      const parts = layout.read(text) ?? calendar.read(text);
-      if (!parts) return new Refusal({ key: 'notDate', wording, params: { example: layout.write(EXAMPLE) } });
-      return outOfRange(parts) ?? (timeZone ? inZone(timeZone, parts, field.bound) : calendar.write(parts));
+      if (typeof value !== 'string') return read(show(value), field.bound);
+      const parts = readUsual?.(value);
+      if (!parts) return read(asTyped(value), field.bound);
+      return range.check(parts) ?? (zone ? inZone(zone, parts, field.bound) : value);
     },
     format: show,
     constrains: control === 'date' && format === undefined ? ['min', 'max'] : [],
     jsonType: 'string',
     jsonSchema:
       control === 'date'
-        ? { format: 'date', pattern: '^(?!0000)' }
-        : { pattern: `^(?!0000)${calendar.pattern}${timeZone ? '((\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d))?' : ''}$` },
+        ? { format: 'date', pattern: year }
+        : { pattern: `${year}${calendar.pattern}${timeZone ? '((\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d))?' : ''}$` },
     unexpressed: [
       ...['min', 'max', 'step'].filter((name) => isSet(attributes[name])),
       // A pattern cannot tell which days and weeks a year has.
@@ -107,7 +111,7 @@ const format = z.string().optional();
 
 const timeZone = z.string().refine((zone) => {
   try {
-    return Number.isFinite(zoneOffset(zone, 0));
+    return Boolean(zoneNamed(zone));
   } catch {
     return false;
   }

@@ -3,11 +3,11 @@ import type { FieldType } from '../input-filter/plan/nodes.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
 import type { Author } from '../request/submission.js';
 import { refuse } from '../support/issue.js';
-import { MAX_DIGITS, numberMarks, plainDecimal, readDecimal, readNumber } from '../support/number.js';
+import { compareNumbers, MAX_DIGITS, numberMarks, plainDecimal, readDecimal, readNumber } from '../support/number.js';
 import { asTyped } from '../support/text.js';
 import type { ValidatorSpec } from '../validator/define.js';
 import { checkOrder, defineKind, numberAttribute } from './kind.js';
-import { formatText } from './text.js';
+import { formatText } from './stored.js';
 
 function rangeChecks(attributes: Attributes): ValidatorSpec[] {
   const [min, max, step] = ['min', 'max', 'step'].map((name) => numberAttribute(attributes, name));
@@ -29,12 +29,20 @@ function toNumber(value: unknown): unknown {
   return Math.abs(number) > Number.MAX_SAFE_INTEGER ? TOO_LONG : number + 0;
 }
 
+/** One spelling for `7`, `'7.0'` and `7n`, with every digit of a value that a `number` would round. */
+function formatNumber(value: unknown): string {
+  const text = formatText(value);
+  const number = typeof value === 'number' ? undefined : readNumber(text);
+  if (number === undefined) return text;
+  return compareNumbers(number, text) === 0 ? formatText(number) : plainDecimal(text);
+}
+
 function numberType(control: string, own: Attributes, attributes: Attributes): FieldType {
   return {
     control,
     takes: 'text',
     convert: toNumber,
-    format: (value) => formatText(readNumber(value) ?? value),
+    format: formatNumber,
     attributes: own,
     checks: rangeChecks({ ...own, ...attributes }),
     constrains: control === 'number' ? ['min', 'max', 'step'] : [],

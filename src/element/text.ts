@@ -1,22 +1,11 @@
 import type { FieldType } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
-import { withLineFeeds } from '../input-filter/run/convert.js';
 import { refuse } from '../support/issue.js';
 import { DefinitionError } from '../support/mistake.js';
 import { asTyped } from '../support/text.js';
-import { type Data, isPlainObject } from '../support/values.js';
 import type { ValidatorSpec } from '../validator/define.js';
 import { checkOrder, defineKind, type Kind, numberAttribute } from './kind.js';
-
-/** Any bound value as text. A related entity shows its identifier. */
-export function formatText(value: unknown): string {
-  if (typeof value === 'string') return withLineFeeds(value);
-  if (typeof value !== 'object' || value === null) return String(value ?? '');
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : value.toISOString();
-  if (Array.isArray(value)) return value.map(formatText).join(', ');
-  if (!isPlainObject(value) && value.toString !== Object.prototype.toString) return String(value);
-  return 'id' in value ? formatText((value as Data).id) : JSON.stringify(value);
-}
+import { formatText } from './stored.js';
 
 function patternRule(pattern: string): ValidatorSpec {
   try {

@@ -9,12 +9,16 @@ export interface DateParts {
   hour: number;
   minute: number;
   second: number;
+  millisecond: number;
 }
 
 export const DAY = 86_400_000;
 
 /** Shows a layout in a message. A day past the twelfth tells which number is the month. */
-export const EXAMPLE: DateParts = { year: 2030, month: 3, day: 27, hour: 14, minute: 30, second: 0 };
+export const EXAMPLE: DateParts = { year: 2030, month: 3, day: 27, hour: 14, minute: 30, second: 0, millisecond: 0 };
+
+/** The parts that text leaves out. */
+export const EPOCH: DateParts = { year: 1970, month: 1, day: 1, hour: 0, minute: 0, second: 0, millisecond: 0 };
 
 /** A layout such as `d/m/Y`, ready to read and write. */
 export interface DateLayout {
@@ -36,9 +40,10 @@ const TOKENS: Readonly<Record<string, readonly [part: keyof DateParts, width: nu
 };
 
 /** Milliseconds since 1970, taking the parts as UTC. */
-export function utcTime({ year, month, day, hour, minute, second }: DateParts): number {
+export function utcTime({ year, month, day, hour, minute, second, millisecond }: DateParts): number {
   // Date.UTC would read the years 0 to 99 as 1900 to 1999.
-  return new Date(0).setUTCFullYear(year, month - 1, day) + ((hour * 60 + minute) * 60 + second) * 1000;
+  const midnight = year > 99 ? Date.UTC(year, month - 1, day) : new Date(0).setUTCFullYear(year, month - 1, day);
+  return midnight + ((hour * 60 + minute) * 60 + second) * 1000 + millisecond;
 }
 
 export function utcParts(time: number): DateParts {
@@ -50,13 +55,19 @@ export function utcParts(time: number): DateParts {
     hour: date.getUTCHours(),
     minute: date.getUTCMinutes(),
     second: date.getUTCSeconds(),
+    millisecond: date.getUTCMilliseconds(),
   };
 }
 
-function exists(parts: DateParts): boolean {
-  if (parts.year < 1 || parts.hour > 23 || parts.minute > 59 || parts.second > 59) return false;
-  const { month, day } = utcParts(utcTime(parts));
-  return month === parts.month && day === parts.day;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const isLeap = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+
+/** The parts, if the calendar has that day and the clock that time. */
+export function ifReal(parts: DateParts): DateParts | undefined {
+  const { year, month, day } = parts;
+  const lastDay = month === 2 && isLeap(year) ? 29 : (MONTH_LENGTHS[month - 1] ?? 0);
+  const isDay = year > 0 && day > 0 && day <= lastDay;
+  return isDay && parts.hour < 24 && parts.minute < 60 && parts.second < 60 ? parts : undefined;
 }
 
 /**
@@ -89,9 +100,9 @@ export function dateLayout(format: string, lenient = false): DateLayout {
     read(text) {
       const match = pattern.exec(text);
       if (!match) return undefined;
-      const parts = { year: 1970, month: 1, day: 1, hour: 0, minute: 0, second: 0 };
+      const parts = { ...EPOCH };
       for (const [index, part] of order.entries()) parts[part] = Number(match[index + 1]);
-      return exists(parts) ? parts : undefined;
+      return ifReal(parts);
     },
     write: (parts) =>
       pieces
