@@ -1,10 +1,10 @@
-import type { Readable } from 'node:stream';
 import { type Issue, Refusal } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
 import type { Charset } from './charset.js';
 import type { Chunks } from './chunks.js';
 import { charsetOfParts, decodeParts, type Part, type PartHeaders, startPart } from './part.js';
-import { malformed, type Reading, unsupported } from './refusals.js';
+import { type Reading, unsupported } from './refusals.js';
+import { Splitter } from './split.js';
 import type { Spool } from './spool.js';
 import type { Posted } from './submission.js';
 
@@ -13,54 +13,6 @@ const SKIP_ALLOWANCE = 64 * 1024 * 1024;
 
 /** The longest multipart body that is worth reading. */
 export const multipartBound = (limits: Limits): number => limits.bodySize + limits.totalFileSize + SKIP_ALLOWANCE;
-
-type Piece = { readonly starts: PartHeaders | undefined } | { readonly bytes: Buffer } | { readonly passed: number };
-
-/**
- * Cuts a body into the start of each part, its bytes, and after each chunk the count of bytes passed.
- * It uses Busboy's splitter alone: Busboy itself skips broken parts and replaces undecodable bytes without a word.
- */
-async function* split(chunks: Chunks, boundary: string): AsyncGenerator<Piece> {
-  const { Dicer } = await import('@fastify/busboy');
-  const broken = new Refusal(malformed('multipartMalformed'));
-  if (!/^[ -~]{1,200}$/.test(boundary)) throw broken;
-  // With no back-pressure of its own it splits each chunk at once. The caller's pace holds back the next chunk.
-  const settings = { boundary, partHwm: Number.MAX_SAFE_INTEGER };
-  const dicer = new Dicer(settings);
-  const waiting: { stream: Readable; headers?: PartHeaders; started?: true }[] = [];
-  dicer.on('part', (stream) => {
-    const part: (typeof waiting)[number] = { stream };
-    waiting.push(part);
-    stream.on('header', (headers) => Object.assign(part, { headers })).on('error', () => {});
-  });
-  const closed = new Promise<boolean>((resolve) => {
-    dicer.on('finish', () => resolve(true)).on('error', () => resolve(false));
-  });
-
-  let passed = 0;
-  for await (const chunk of chunks) {
-    try {
-      dicer.write(chunk);
-    } catch {
-      // It throws on a boundary after the closing one.
-      throw broken;
-    }
-    for (const part of waiting) {
-      if (!part.headers && part === waiting.at(-1)) break;
-      if (!part.started) yield { starts: part.headers };
-      part.started = true;
-      for (let bytes = part.stream.read(); bytes !== null; bytes = part.stream.read()) yield { bytes };
-    }
-    waiting.splice(0, waiting.length - 1);
-    passed += chunk.length;
-    yield { passed };
-  }
-  if (passed === 0) return;
-  const [last] = waiting;
-  last?.stream.resume();
-  dicer.end();
-  if ((last && !last.started) || !(await closed)) throw broken;
-}
 
 /** Gathers whole parts within the limits. Throws a `Refusal` at the first limit that ends the reading. */
 class Collector {
@@ -75,7 +27,7 @@ class Collector {
     readonly spool: Spool,
   ) {}
 
-  async start(headers: PartHeaders | undefined): Promise<void> {
+  async start(headers: PartHeaders): Promise<void> {
     await this.end();
     if (this.parts.length >= this.limits.fields) throw new Refusal(overLimit('tooManyFields', this.limits.fields));
     this.#current = startPart(headers);
@@ -135,11 +87,16 @@ export async function readMultipart(
   const collector = new Collector(limits, spool);
   let refusal: Issue | undefined;
   try {
-    for await (const piece of split(chunks, format.boundary)) {
-      if ('starts' in piece) await collector.start(piece.starts);
-      else if ('bytes' in piece) await collector.add(piece.bytes);
-      else collector.measure(piece.passed);
+    const splitter = new Splitter(format.boundary);
+    let passed = 0;
+    for await (const chunk of chunks) {
+      for (const piece of splitter.write(chunk)) {
+        await ('starts' in piece ? collector.start(piece.starts) : collector.add(piece.bytes));
+      }
+      passed += chunk.length;
+      collector.measure(passed);
     }
+    if (passed > 0) splitter.end();
     await collector.end();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -16,7 +16,7 @@ import type { Posted } from './submission.js';
 import { unescapeBytes } from './urlencoded.js';
 
 /** A part's headers by lower-case name, with one byte in each character. */
-export type PartHeaders = Readonly<Record<string, readonly string[] | undefined>>;
+export type PartHeaders = ReadonlyMap<string, readonly string[]>;
 
 /** One part of a multipart body. Its text stays bytes until the end, because `_charset_` may come last. */
 export interface Part {
@@ -47,15 +47,15 @@ function fileNameOf(parameters: ReadonlyMap<string, string>): Part['fileName'] {
 }
 
 /** Throws a `Refusal` for headers that name no field, or that announce what cannot be read. */
-export function startPart(headers: PartHeaders | undefined): Part {
-  const [only = '', second] = headers?.['content-disposition'] ?? [];
+export function startPart(headers: PartHeaders): Part {
+  const [only = '', second] = headers.get('content-disposition') ?? [];
   const disposition = parseHeader(only);
-  const type = parseHeader(headers?.['content-type']?.[0] ?? '');
+  const type = parseHeader(headers.get('content-type')?.[0] ?? '');
   const name = disposition?.parameters.get('name');
   if (disposition?.value !== 'form-data' || name === undefined || second !== undefined || !type) {
     throw new Refusal(malformed('multipartMalformed'));
   }
-  if (!/^(?:7bit|8bit|binary|)$/i.test(headers?.['content-transfer-encoding']?.[0]?.trim() ?? '')) {
+  if (!/^(?:7bit|8bit|binary|)$/i.test(headers.get('content-transfer-encoding')?.[0]?.trim() ?? '')) {
     throw new Refusal(unsupported('transferEncodingUnsupported'));
   }
   const fileName = fileNameOf(disposition.parameters);
