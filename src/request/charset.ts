@@ -1,5 +1,5 @@
 import { Buffer, isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
+import { strictDecoder } from '../libraries/encoding.js';
 import { Refusal } from '../support/issue.js';
 import { memoize } from '../support/values.js';
 import { malformed } from './refusals.js';
@@ -13,44 +13,22 @@ export interface Charset {
 
 export const utf8: Charset = { name: 'utf-8', decode: (bytes) => (isUtf8(bytes) ? bytes.toString() : undefined) };
 
-function builtIn(name: string): Charset {
+const byLabel = memoize((label): Charset | undefined => {
+  // Bytes past ASCII under an ASCII label are a wrong claim. UTF-8 is the one reading that can be verified.
+  if (/^(?:utf-?8|(?:us-)?ascii)$/i.test(label)) return utf8;
+  const decoder = strictDecoder(label);
+  if (!decoder) return undefined;
+  if (decoder.encoding === utf8.name) return utf8;
   return {
-    name,
+    name: decoder.encoding,
     decode(bytes) {
       try {
-        return new TextDecoder(name, { fatal: true, ignoreBOM: true }).decode(bytes);
+        return decoder.decode(bytes);
       } catch {
         return undefined;
       }
     },
   };
-}
-
-// Node 20's own decoder reads windows-1252 as Latin-1, which loses the euro sign and curly quotes.
-function legacy(name: string): Charset {
-  // Required, not imported, because setData() is synchronous.
-  const iconv: typeof import('iconv-lite') = createRequire(import.meta.url)('iconv-lite');
-  if (!iconv.encodingExists(name)) return builtIn(name);
-  return {
-    name,
-    decode(bytes) {
-      const text = iconv.decode(bytes, name);
-      return text.includes('\ufffd') ? undefined : text;
-    },
-  };
-}
-
-const byLabel = memoize((label): Charset | undefined => {
-  // Bytes past ASCII under this label are a wrong claim. UTF-8 is the one reading that can be verified.
-  if (/^(us-)?ascii$/i.test(label)) return utf8;
-  let name: string;
-  try {
-    name = new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
-  if (name === 'utf-8') return utf8;
-  return name.startsWith('utf-16') ? builtIn(name) : legacy(name);
 });
 
 /** The encoding that browsers mean by a label, or nothing for an unknown one. */

@@ -1,0 +1,8 @@
+declare const loaders: {
+  domPurify(): typeof import('dompurify', { with: { 'resolution-mode': 'import' }}).default;
+  encoding(): typeof import('@exodus/bytes/encoding.js');
+  fileType(): typeof import('file-type/core');
+  parse5(): typeof import('parse5');
+};
+
+export = loaders;
