@@ -1,4 +1,4 @@
-/** A request of `node:http` or `node:http2`, or one that Express or Fastify has made of it. */
+/** A request of `node:http` or `node:http2`, or one that Express, Fastify or Koa has made of it. */
 export interface NodeRequest {
   readonly method?: string | undefined;
   readonly url?: string | undefined;
@@ -14,5 +14,5 @@ export interface WebRequest {
   readonly bodyUsed: boolean;
 }
 
-/** What `handle` takes: a Node, Express, Fastify or Web request, or Hono's `c.req`. */
+/** What `handle` takes: a Node, Express, Fastify or Web request, Koa's `ctx` or Hono's `c.req`. */
 export type FormRequest = NodeRequest | WebRequest | { readonly raw: NodeRequest | WebRequest };

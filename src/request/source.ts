@@ -25,6 +25,10 @@ export interface Source {
 /** What frameworks and their middleware add to a request. */
 interface Extras {
   readonly raw?: unknown;
+  /** Koa's name for the Node request. */
+  readonly req?: unknown;
+  /** Where a Koa context keeps what was parsed. Its own `body` is the response. */
+  readonly request?: Extras;
   readonly body?: unknown;
   readonly _body?: boolean;
   readonly param?: unknown;
@@ -103,7 +107,10 @@ function isRequest(value: unknown): value is IncomingMessage | Request {
   return typeof headers === 'object' && headers !== null && typeof method === 'string';
 }
 
-const innermost = (request: unknown) => [(request as Extras | undefined)?.raw, request].find(isRequest);
+function innermost(request: unknown): IncomingMessage | Request | undefined {
+  const { raw, req }: Extras = request ?? {};
+  return [raw, req, request].find(isRequest);
+}
 
 /** Whether it is a framework's request, which no posted data can pass for. */
 export function isLiveRequest(value: unknown): boolean {
@@ -115,13 +122,14 @@ export function isLiveRequest(value: unknown): boolean {
 const isWeb = (raw: IncomingMessage | Request): raw is Request => typeof raw.headers.get === 'function';
 
 export function sourceOf(request: FormRequest): Source {
-  const extras = request as Extras;
   const raw = innermost(request);
   if (!raw) {
     throw new DefinitionError(
-      "handle() takes a Node, Express, Fastify or Web request, or Hono's c.req. Pass other data to setData().",
+      "handle() takes a Node, Express, Fastify or Web request, Koa's ctx or Hono's c.req. Pass other data to setData().",
     );
   }
+  const given = request as Extras;
+  const extras = given.request?.req === raw ? given.request : given;
   // Middleware that overrides the method does so on the outer request.
   const method = ((request as Partial<WebRequest>).method ?? (raw.method as string)).toUpperCase();
   const common = { raw, method, url: raw.url ?? '' };

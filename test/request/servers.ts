@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
+import { buffer } from 'node:stream/consumers';
 import { getRequestListener } from '@hono/node-server';
 import express from 'express';
 import Fastify from 'fastify';
 import { fastifyForms } from 'fieldloom';
 import { Hono } from 'hono';
+import Koa from 'koa';
 import { onTestFinished } from 'vitest';
 
 /** Serves on loopback until the test ends. */
@@ -32,6 +34,24 @@ const viaHono = (before, pick) => (route) => {
   return listen(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
 };
 
+const viaKoa =
+  (pick, before = async (_ctx) => {}) =>
+  (route) => {
+    const app = new Koa().use(async (ctx) => {
+      await before(ctx);
+      // The response's body, which must not be taken for the request's.
+      ctx.body = { title: 'response' };
+      ctx.body = await route(pick(ctx));
+    });
+    // It would log each client that leaves.
+    app.silent = true;
+    return listen(app.callback());
+  };
+
+async function keepKoaBody(ctx) {
+  ctx.request.body = await buffer(ctx.req);
+}
+
 export const viaFastify =
   (options = {}, prepare = (_app) => {}) =>
   async (route) => {
@@ -52,6 +72,7 @@ export const streaming = {
   'node:http': (route) => listen(async (req, res) => res.end(await route(req))),
   Express: viaExpress(),
   'Fastify with json: true': viaFastify({ json: true }),
+  Koa: viaKoa((ctx) => ctx),
   Hono: viaHono(nothing, (req) => req),
   'Hono, raw request': viaHono(nothing, (req) => req.raw),
 };
@@ -60,6 +81,8 @@ export const streaming = {
 export const faithful = {
   ...streaming,
   'Express with raw()': viaExpress(express.raw({ type: '*/*', limit: '20mb' })),
+  'Koa after a parser': viaKoa((ctx) => ctx, keepKoaBody),
+  'Koa after a parser, ctx.request': viaKoa((ctx) => ctx.request, keepKoaBody),
   'Hono after arrayBuffer()': viaHono(
     (req) => req.arrayBuffer(),
     (req) => req,
