@@ -1,15 +1,16 @@
 import { createRequire } from 'node:module';
-import type createPurifier from 'dompurify';
 import type * as jsdom from 'jsdom';
-import type * as parse5 from 'parse5';
 import loaders from './loaders.cjs';
 
-let parser: typeof parse5 | undefined;
+// These two are asked for with each value, and require() is slow even for what it has loaded.
+let parser: ReturnType<typeof loaders.parse5> | undefined;
+let htmlParser: ReturnType<typeof loaders.htmlParser> | undefined;
 
-export function loadParser(): typeof parse5 {
-  parser ??= loaders.parse5();
-  return parser;
-}
+export const loadParser = () => (parser ??= loaders.parse5());
+
+export const loadTokenizer = () => (htmlParser ??= loaders.htmlParser()).Tokenizer;
+
+export const loadDomPurify = loaders.domPurify;
 
 /** Whether `loadJsdom` will find it. This does not load it. */
 export function hasJsdom(): boolean {
@@ -21,5 +22,3 @@ export function hasJsdom(): boolean {
 }
 
 export const loadJsdom = (): typeof jsdom => createRequire(import.meta.url ?? __filename)('jsdom');
-
-export const loadDomPurify = (): typeof createPurifier => loaders.domPurify();
