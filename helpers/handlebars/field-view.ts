@@ -1,5 +1,4 @@
-import type { Data } from '../../src/support/values.js';
-import { Field } from '../../src/view/field.js';
+import { type Data, Field } from '../../src/view/index.js';
 
 const SHOWN = [
   ...['type', 'path', 'name', 'id', 'label', 'hint', 'required', 'readonly'],

@@ -1,8 +1,13 @@
-import { Form } from '../../src/form/form.js';
-import type { Attributes } from '../../src/input-filter/plan/spec.js';
-import { DefinitionError, unknownName } from '../../src/support/mistake.js';
-import { type Data, isPlainObject } from '../../src/support/values.js';
-import { Field } from '../../src/view/field.js';
+import type { Form } from '../../src/index.js';
+import {
+  type Attributes,
+  type Data,
+  DefinitionError,
+  Field,
+  isForm,
+  isPlainObject,
+  unknownName,
+} from '../../src/view/index.js';
 import { createHelpers, type Helpers, type Outcome } from '../html/create.js';
 import type { Piece, ThemeOptions } from '../html/theme.js';
 import { fieldOf, viewOf } from './field-view.js';
@@ -44,15 +49,15 @@ function fieldFrom(context: unknown, args: readonly unknown[], call: Call): Fiel
   const [given] = args.every(isPath)
     ? [call.data?.[SCOPE] ?? implied(context, call)]
     : args.filter((arg) => !isPath(arg));
-  const scope = given instanceof Form ? given : fieldOf(given);
+  const scope = isForm(given) ? given : fieldOf(given);
   if (!scope) throw missing(call);
   return scope.get(args.filter(isPath).join('.'));
 }
 
 function formFrom(context: unknown, args: readonly unknown[], call: Call): Form {
   const scope = call.data?.[SCOPE];
-  const form = args.length > 0 ? args[0] : scope instanceof Form ? scope : implied(context, call);
-  if (form instanceof Form) return form;
+  const form = args.length > 0 ? args[0] : isForm(scope) ? scope : implied(context, call);
+  if (isForm(form)) return form as Form;
   throw missing(call);
 }
 
@@ -141,7 +146,7 @@ export function registerHelpers(handlebars: HandlebarsInstance, options: ThemeOp
   register('formField', (context, args, call) => viewOf(fieldFrom(context, args, call)));
   register('triggeredErr', (context, args, call) => {
     const [path, source] = args;
-    const isResult = args.length > 1 && !(source instanceof Form) && !fieldOf(source) && typeof source !== 'string';
+    const isResult = args.length > 1 && !isForm(source) && !fieldOf(source) && typeof source !== 'string';
     if (isResult) return helpers.triggeredErr(path as string, source as Outcome | undefined);
     const { errors, path: found } = fieldFrom(context, args, call);
     return helpers.triggeredErr(found, { valid: errors.length === 0, errors });

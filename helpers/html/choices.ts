@@ -1,29 +1,14 @@
-import type { Choice } from '../../src/input-filter/plan/choices.js';
-import type { LeafNode } from '../../src/input-filter/plan/nodes.js';
-import type { Cell } from '../../src/input-filter/run/cell.js';
-import { textsOf } from '../../src/input-filter/run/compare.js';
-import type { Field } from '../../src/view/field.js';
+import {
+  type Choice,
+  choiceStates,
+  choiceTexts,
+  emptyOptionOf,
+  type Field,
+  ownerOf,
+  translated,
+} from '../../src/view/index.js';
 import { attributeHtml, escapeHtml, optional, withClasses } from './markup.js';
-import { translated, wording } from './text.js';
 import type { Theme } from './theme.js';
-import { ownerOf } from './tree.js';
-
-/** Says which choices are made, and which are disabled. */
-function statesOf(field: Field) {
-  const cell = field.cell as Cell<LeafNode>;
-  const { value } = field;
-  const made = typeof value === 'string' ? undefined : new Set(value);
-  let held: Set<string> | undefined;
-  return {
-    isMade: ({ key }: Choice): boolean => (made ? made.has(key) : key === value),
-    // A browser does not send a disabled choice, so one that is stored must stay enabled or it would be lost.
-    isDisabled({ key, disabled }: Choice): boolean {
-      if (!disabled) return false;
-      held ??= new Set(key === '' ? [] : textsOf(cell, cell.bound));
-      return !held.has(key);
-    },
-  };
-}
 
 /** The markup of each choice, under the heading of its group if it has one. */
 function grouped(
@@ -39,7 +24,7 @@ function grouped(
     if (choice.group !== group) {
       if (group !== undefined) html += close;
       group = choice.group;
-      if (group !== undefined) html += open(escapeHtml(translated(field.cell, group)));
+      if (group !== undefined) html += open(escapeHtml(translated(field, group)));
     }
     html += render(choice, index++);
   }
@@ -55,44 +40,30 @@ interface Options {
 
 const prepared = new WeakMap<readonly Choice[], Options>();
 
-/** The translation of each label and heading, which may differ from one request to the next. */
-function textsIn({ cell, choices }: Field): string[] {
-  const texts: string[] = [];
-  if (!cell.run.runtime.messages.translates) return texts;
-  for (const { label, group } of choices) {
-    texts.push(translated(cell, label));
-    if (group !== undefined) texts.push(translated(cell, group));
-  }
-  return texts;
-}
-
 function prepare(field: Field, texts: readonly string[]): Options {
   const owner = ownerOf(field);
   const render = ({ key, label, attributes }: Choice): string =>
     `<option value="${escapeHtml(key)}"${attributeHtml(attributes, owner)}>` +
-    `${escapeHtml(translated(field.cell, label))}</option>`;
+    `${escapeHtml(translated(field, label))}</option>`;
   const html = grouped(field, render, (heading) => `<optgroup label="${heading}">`, '</optgroup>');
   return { texts, html, places: [...html.matchAll(/<option [^>]*/g)].map((tag) => tag.index + tag[0].length) };
 }
 
-function emptyOption(cell: Cell<LeafNode>): string {
-  const { type, options } = cell.node;
-  const { emptyOption: text } = options;
-  if (type.multiple || text === false || cell.choices().byKey.has('')) return '';
-  const label = escapeHtml(typeof text === 'string' ? translated(cell, text) : wording(cell, 'emptyOption'));
-  return `<option value=""${label === '' ? ' label=" "' : ''}>${label}</option>`;
+function emptyOption(field: Field): string {
+  const label = emptyOptionOf(field);
+  return label === undefined ? '' : `<option value=""${label === '' ? ' label=" "' : ''}>${escapeHtml(label)}</option>`;
 }
 
 export function optionsHtml(field: Field): string {
-  const { cell, choices } = field;
-  const texts = textsIn(field);
+  const { choices } = field;
+  const texts = choiceTexts(field);
   let options = prepared.get(choices);
   if (options?.texts.length !== texts.length || options.texts.some((text, index) => text !== texts[index])) {
     options = prepare(field, texts);
     prepared.set(choices, options);
   }
-  const { isMade, isDisabled } = statesOf(field);
-  let html = emptyOption(cell as Cell<LeafNode>);
+  const { isMade, isDisabled } = choiceStates(field);
+  let html = emptyOption(field);
   let from = 0;
   for (let index = 0; index < choices.length; index++) {
     const choice = choices[index] as Choice;
@@ -116,7 +87,7 @@ export interface Boxes {
 
 /** The first box that can be ticked has the field's id, so that the error summary leads to it. */
 export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): string {
-  const { isMade, isDisabled } = statesOf(field);
+  const { isMade, isDisabled } = choiceStates(field);
   const type = field.type === 'radio' ? 'radio' : 'checkbox';
   const first = field.choices.find((choice) => !isDisabled(choice)) ?? field.choices[0];
   const owner = ownerOf(field);
@@ -124,7 +95,7 @@ export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): stri
     const id = choice === first ? shared.id : `${shared.id}--${index}`;
     const state = (isMade(choice) ? ' checked' : '') + (isDisabled(choice) && !shared.disabled ? ' disabled' : '');
     const own = withClasses(shared.classes, choice.attributes, owner) + (choice === first ? shared.autofocus : '');
-    const label = escapeHtml(translated(field.cell, choice.label));
+    const label = escapeHtml(translated(field, choice.label));
     return (
       `<div${optional('class', classes.choice)}>` +
       `<input type="${type}" id="${id}"${shared.attributes}${own} value="${escapeHtml(choice.key)}"${state}>` +

@@ -1,9 +1,15 @@
-import { Form } from '../../src/form/form.js';
-import type { Attributes } from '../../src/input-filter/plan/spec.js';
-import type { FieldError } from '../../src/input-filter/run/errors.js';
-import { DefinitionError } from '../../src/support/mistake.js';
-import { isPlainObject, isPromise } from '../../src/support/values.js';
-import { Field } from '../../src/view/field.js';
+import type { Form } from '../../src/index.js';
+import {
+  type Attributes,
+  DefinitionError,
+  Field,
+  type FieldError,
+  isForm,
+  isPlainObject,
+  isPromise,
+  ownerOf,
+  traitsOf,
+} from '../../src/view/index.js';
 import { closeHtml, formHtml, noted, openHtml } from './form.js';
 import { type Content, fieldHtml } from './group.js';
 import { escapeHtml } from './markup.js';
@@ -11,7 +17,6 @@ import { elementHtml } from './row.js';
 import { summaryHtml } from './summary.js';
 import { errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
 import { createTheme, type Piece, type RowParts, type Theme, type ThemeOptions } from './theme.js';
-import { isUnseen, ownerOf } from './tree.js';
 
 /** The result of a form, an input filter or a gateway. */
 export interface Outcome {
@@ -55,17 +60,18 @@ function checkAttributes(helper: string, attributes: unknown): void {
   throw mistake(helper, "an object of attributes after its field, as in form.get('title'), { class }", attributes);
 }
 
-function formOf(helper: string, form: unknown, attributes?: unknown): Form {
-  if (!(form instanceof Form)) throw mistake(helper, 'a form from forms.get()', form);
+/** The form as a field. */
+function rootOf(helper: string, form: unknown, attributes?: unknown): Field {
+  if (!isForm(form)) throw mistake(helper, 'a form from forms.get()', form);
   checkAttributes(helper, attributes);
-  return form;
+  return form.get('');
 }
 
 /** Makes a helper that takes a field, and notes what it gives for `formClose`. */
 function onField<Last>(helper: string, render: (field: Field, attributes?: Attributes, last?: Last) => string) {
   return (given: Field | Form, attributes?: Attributes, last?: Last): string => {
-    const field = given instanceof Form ? given.get('') : given;
-    if (!(field instanceof Field)) throw mistake(helper, "a field, such as form.get('title')", given);
+    const field = given instanceof Field ? given : isForm(given) ? rootOf(helper, given) : undefined;
+    if (!field) throw mistake(helper, "a field, such as form.get('title')", given);
     // As the callback of map(), it is given an index and the list.
     if (typeof attributes === 'number') return noted(field, render(field));
     checkAttributes(helper, attributes);
@@ -75,44 +81,41 @@ function onField<Last>(helper: string, render: (field: Field, attributes?: Attri
 
 function firstMessage(path: string, source: Form | Outcome | null | undefined): string {
   if (typeof path !== 'string') throw mistake('triggeredErr', 'a path and then a form or a result', path);
-  if (source instanceof Form) return source.get(path).errors[0]?.message ?? '';
+  if (isForm(source)) return source.get(path).errors[0]?.message ?? '';
   if (source === undefined || source === null) return '';
   if (typeof source.valid !== 'boolean') throw mistake('triggeredErr', 'a form or a result', source);
   return source.errors?.find((error) => error.path === path)?.message ?? '';
 }
 
 function labelOnly(theme: Theme, field: Field, attributes?: Attributes): string {
-  const { node } = field.cell;
-  const hasNone = isUnseen(node) || (node.kind === 'field' && node.type.role === 'button');
-  return hasNone ? '' : labelHtml(theme, field, idOf(field), attributes);
+  const { isUnseen, isButton } = traitsOf(field);
+  return isUnseen || isButton ? '' : labelHtml(theme, field, idOf(field), attributes);
 }
 
 /** The view helpers in another theme, or with some classes or pieces replaced. */
 export function createHelpers(options: ThemeOptions = {}): Helpers {
   const theme = createTheme(options);
   return {
-    form: (form, attributes, content) => formHtml(theme, formOf('form', form, attributes), attributes, content),
-    formOpen: (form, attributes) => openHtml(theme, formOf('formOpen', form, attributes), attributes),
-    formClose: (form) => (form === undefined ? '</form>' : closeHtml(theme, formOf('formClose', form).get(''))),
+    form: (form, attributes, content) => formHtml(theme, rootOf('form', form, attributes), attributes, content),
+    formOpen: (form, attributes) => openHtml(theme, rootOf('formOpen', form, attributes), attributes),
+    formClose: (form) => (form === undefined ? '</form>' : closeHtml(theme, rootOf('formClose', form))),
     formRow: onField('formRow', (field, attributes, layout?: Piece<RowParts>) =>
       fieldHtml(theme, field, { attributes, layout }),
     ),
     formLabel: onField('formLabel', (field, attributes) => labelOnly(theme, field, attributes)),
     formHint: onField('formHint', (field, attributes) => hintHtml(theme, field, idOf(field), attributes)),
     formElement: onField('formElement', (field, attributes) =>
-      field.cell.node.kind === 'field'
-        ? elementHtml(theme, field, attributes)
-        : fieldHtml(theme, field, { attributes }),
+      traitsOf(field).isElement ? elementHtml(theme, field, attributes) : fieldHtml(theme, field, { attributes }),
     ),
     formElementErrors: onField('formElementErrors', (field, attributes) =>
       errorsHtml(theme, field, idOf(field), attributes),
     ),
     formCollection: onField('formCollection', (field, attributes, content?: Content) => {
-      if (field.cell.node.kind !== 'field') return fieldHtml(theme, field, { attributes, content });
+      if (!traitsOf(field).isElement) return fieldHtml(theme, field, { attributes, content });
       throw new DefinitionError(`${ownerOf(field)()}: formCollection() needs a group or a collection. Use formRow().`);
     }),
     formErrorSummary(form, attributes) {
-      const root = formOf('formErrorSummary', form, attributes).get('');
+      const root = rootOf('formErrorSummary', form, attributes);
       return noted(root, summaryHtml(theme, root, attributes));
     },
     triggeredErr: (path, source) => escapeHtml(firstMessage(path, source)),

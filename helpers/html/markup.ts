@@ -1,5 +1,4 @@
-import { ATTRIBUTE_NAME, type Attributes, isSet } from '../../src/input-filter/plan/spec.js';
-import { DefinitionError } from '../../src/support/mistake.js';
+import { ATTRIBUTE_NAME, type Attributes, DefinitionError, isSet, type Marker } from '../../src/view/index.js';
 
 const SPECIAL = /[&<>"'\r\n]/;
 const EVERY_SPECIAL = /[&<>"'\n]|\r\n?/g;
@@ -50,3 +49,9 @@ export function withClasses(classes: string, attributes: Attributes | undefined,
 
 export const hiddenInput = (name: string, value: string): string =>
   `<input type="hidden" name="${escapeHtml(name)}" value="${escapeHtml(value)}">`;
+
+export function markersHtml(markers: readonly Marker[]): string {
+  let html = '';
+  for (const { name, value } of markers) html += hiddenInput(name, value);
+  return html;
+}

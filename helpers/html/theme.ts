@@ -1,6 +1,4 @@
-import { checkKeys, DefinitionError, unknownName } from '../../src/support/mistake.js';
-import { isPlainObject, own } from '../../src/support/values.js';
-import type { Field } from '../../src/view/field.js';
+import { checkKeys, DefinitionError, type Field, isPlainObject, own, unknownName } from '../../src/view/index.js';
 import { type Classes, themes } from '../themes/classes.js';
 import { escapeHtml } from './markup.js';
 

@@ -15,11 +15,12 @@ import type { Containers } from './plugins.js';
 
 type PartClass = new () => Part;
 
-const FROM_DB = new Set(['recordselect', 'recordexists', 'norecordexists']);
-
-function checkProvided(plugins: { has(name: string): boolean }, name: string): void {
-  if (!FROM_DB.has(name.toLowerCase()) || plugins.has(name)) return;
-  throw new DefinitionError(`"${name}" comes from fieldloom/db. Give the manager providers: [dbProvider(db)].`);
+/** An unknown name may be a misspelt preset, so those are suggested too. */
+function unknownPlugin(kind: string, name: string, known: Iterable<string>): DefinitionError {
+  return new DefinitionError(
+    `${unknownName(kind, name, known).message} One of your own must be in the manager's "${kind}s". ` +
+      'One from a package needs its provider, as in providers: [dbProvider(db)].',
+  );
 }
 
 /** Makes parts by name or class. A class is made by its factory, if one is registered under the class's name. */
@@ -27,7 +28,7 @@ function partMaker(elements: PluginManager<Part>): Environment['construct'] {
   const hasFactory = new WeakMap<PartClass, boolean>();
   return (type: unknown, options: Readonly<Data>): Part => {
     if (typeof type === 'string') {
-      checkProvided(elements, type);
+      if (!elements.has(type)) throw unknownPlugin('element', type, elements.names());
       return elements.build(type, options);
     }
     const Type = type as PartClass;
@@ -43,13 +44,10 @@ function partMaker(elements: PluginManager<Part>): Environment['construct'] {
   };
 }
 
-/** Looks up a plugin. An unknown name may be a misspelt preset, so those are suggested too. */
 function finder<T>(plugins: PluginManager<T>, kind: string, presets: object): (name: string) => T {
   return (name) => {
     if (plugins.has(name)) return plugins.get(name);
-    checkProvided(plugins, name);
-    const { message } = unknownName(kind, name, [...Object.keys(presets), ...plugins.names()]);
-    throw new DefinitionError(`${message} One of your own must be in the manager's "${kind}s".`);
+    throw unknownPlugin(kind, name, [...Object.keys(presets), ...plugins.names()]);
   };
 }
 

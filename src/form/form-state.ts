@@ -1,6 +1,6 @@
 import type { Compiled } from '../input-filter/plan/nodes.js';
 import { type Selection, select } from '../input-filter/plan/selection.js';
-import type { Attributes } from '../input-filter/plan/spec.js';
+import { type Attributes, mergeAttributes } from '../input-filter/plan/spec.js';
 import { Attempt, type Input } from '../input-filter/run/attempt.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import { type FieldError, invalid, type Result } from '../input-filter/run/errors.js';
@@ -8,7 +8,8 @@ import { follow, keysOf } from '../input-filter/run/paths.js';
 import { ChoiceStore, Run } from '../input-filter/run/run.js';
 import { DefinitionError } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
-import { Field, type Page } from '../view/field.js';
+import { cellOf, Field, pageOf } from '../view/field.js';
+import type { Page, PageOwner } from '../view/page.js';
 import { compile } from './compile/plan-builder.js';
 import type { Environment } from './compile/site.js';
 import { CsrfGuard, checkSecret } from './csrf.js';
@@ -32,7 +33,7 @@ export interface FormRequestInfo {
 const NO_ERRORS: readonly FieldError[] = [];
 
 /** One form's plan, input and outcome, and which of them must be made anew after a change. */
-export class FormState {
+export class FormState implements PageOwner {
   readonly #session: unknown;
   #compiled: Compiled | undefined;
   #revision = 0;
@@ -71,6 +72,20 @@ export class FormState {
     this.#revision = draft.revision;
     this.#guard = this.#attempt = this.#pending = this.#root = undefined;
     return compiled;
+  }
+
+  get attributes(): Attributes {
+    const { plan } = this.compiled;
+    const own = mergeAttributes(plan.attributes, this.ownAttributes());
+    return { method: 'post', ...(plan.hasFiles ? { enctype: 'multipart/form-data' } : {}), ...own };
+  }
+
+  get isNamed(): boolean {
+    return this.request.isNamed;
+  }
+
+  get token(): string | undefined {
+    return this.guard?.token;
   }
 
   get method(): 'GET' | 'POST' {
@@ -189,27 +204,25 @@ export class FormState {
       if (errors.get(cell)?.push(error) === undefined) errors.set(cell, [error]);
     }
     const page: Page = {
-      owner: this,
-      title: this.type.title,
+      form: this,
       name: this.request.name,
       errors,
-      token: () => this.guard?.token,
       patch: (cell, spec) => this.#patch(cell, spec, page),
     };
     this.#root = new Field(tree, page);
     return this.#root;
   }
 
-  #patch(cell: Cell, spec: FieldSpec, page: Page): Field {
+  #patch(cell: Cell, spec: FieldSpec, page: Page): readonly [Cell, Page] {
     const keys: string[] = [];
     for (let each = cell; each.parent; each = each.parent) keys.unshift(each.node.name);
     if (keys.length === 0) throw new DefinitionError(`${this.type.title}: call setAttribute on the form itself.`);
     this.draft.edit().patch(keys, spec);
     if (spec.options) this.forgetChoices(keys);
     // Reading the input again could need choices that are not loaded yet, so the field as it was must do.
-    if (this.compiled.plan.loaders.length > 0 && this.#input) return new Field(cell, page);
+    if (this.compiled.plan.loaders.length > 0 && this.#input) return [cell, page];
     const { root } = this;
-    return new Field(follow(root.cell, keysOf(cell).join('.')).cell, root.page);
+    return [follow(cellOf(root), keysOf(cell).join('.')).cell, pageOf(root)];
   }
 
   async #decideLater(attempt: Attempt): Promise<void> {

@@ -1,14 +1,15 @@
-import type { Attributes } from '../input-filter/plan/spec.js';
+import { type Attributes, mergeAttributes } from '../input-filter/plan/spec.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import type { FieldError, Result } from '../input-filter/run/errors.js';
-import { mergeAttributes } from '../preset/resolve.js';
+import { denseChild } from '../input-filter/run/paths.js';
 import { heldBody } from '../request/body.js';
 import { readRequest } from '../request/read.js';
 import type { FormRequest } from '../request/request.js';
 import type { Submission } from '../request/submission.js';
 import { DefinitionError } from '../support/mistake.js';
 import { isPromise } from '../support/values.js';
-import type { Field } from '../view/field.js';
+import { cellOf, type Field } from '../view/field.js';
+import { IS_FORM } from '../view/form.js';
 import { checkSettings } from './compile/check-spec.js';
 import { Group, groupTitle } from './define/group.js';
 import { placementOf } from './define/part.js';
@@ -39,7 +40,7 @@ export function stateOf(form: Form): FormState {
 function withRowKeys(from: Cell, path: string): Cell {
   let cell = from;
   for (const key of path === '' ? [] : path.split('.')) {
-    const next = cell.rows ? cell.filledRows[Number(key)] : cell.child(key);
+    const next = denseChild(cell, key);
     if (!next) break;
     cell = next;
   }
@@ -54,11 +55,14 @@ export class Form<T = unknown> extends Group<T> {
   [ATTRIBUTES]: Attributes | undefined = undefined;
   #submissions: Submission[] | undefined;
 
+  /** @internal */
+  get [IS_FORM](): true {
+    return true;
+  }
+
   /** The attributes of its `<form>` tag. */
   get attributes(): Attributes {
-    const { plan } = stateOf(this).compiled;
-    const own = mergeAttributes(plan.attributes, this[ATTRIBUTES]);
-    return { method: 'post', ...(plan.hasFiles ? { enctype: 'multipart/form-data' } : {}), ...own };
+    return stateOf(this).attributes;
   }
 
   setAttribute(name: string, value: Attributes[string]): this {
@@ -159,8 +163,7 @@ export class Form<T = unknown> extends Group<T> {
 
   /** Makes the form invalid, with a message on the field at a path, or on the form for `''`. */
   addError(path: string, message: string): this {
-    const { cell } = this.get(path);
-    stateOf(this).addError({ path: cell.path, key: 'custom', message });
+    stateOf(this).addError({ path: this.get(path).path, key: 'custom', message });
     return this;
   }
 
@@ -173,7 +176,7 @@ export class Form<T = unknown> extends Group<T> {
     under?: string,
   ): this {
     const state = stateOf(this);
-    const { cell } = this.get(under ?? state.compiled.base ?? '');
+    const cell = cellOf(this.get(under ?? state.compiled.base ?? ''));
     for (const error of errors) state.addError({ ...error, path: withRowKeys(cell, error.path).path });
     return this;
   }

@@ -1,5 +1,5 @@
 import { type NamedValidator, named } from '../input-filter/plan/rules.js';
-import type { Attributes, CommonSpec, Placeholders } from '../input-filter/plan/spec.js';
+import { type Attributes, type CommonSpec, mergeAttributes, type Placeholders } from '../input-filter/plan/spec.js';
 import { atLine, unknownName } from '../support/mistake.js';
 import { parseOptions } from '../support/options.js';
 import { type Data, own, toList } from '../support/values.js';
@@ -13,14 +13,6 @@ import { appendRule, checkCircles, isPurifier, mergeRules, reworded } from './ru
 export interface Layer extends CommonSpec {
   readonly type?: unknown;
   readonly lazySet?: string | number | readonly (string | number)[];
-}
-
-/** Later values win, except that classes join. */
-export function mergeAttributes(earlier: Attributes | undefined, later: Attributes | undefined): Attributes {
-  const merged = { ...earlier, ...later };
-  if (earlier?.class && later?.class)
-    merged.class = [...new Set(`${earlier.class} ${later.class}`.trim().split(/\s+/))].join(' ');
-  return merged;
 }
 
 /** A validation map may write the name of an entry in any letter case. */

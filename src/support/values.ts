@@ -21,6 +21,12 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }
 
+/** Keeps a promise from ending the process if nobody gets to await it, because something else has thrown. */
+export function abandon<T extends Promise<unknown>>(promise: T): T {
+  promise.catch(() => {});
+  return promise;
+}
+
 export function isAsyncFunction(value: unknown): boolean {
   return typeof value === 'function' && value.constructor.name === 'AsyncFunction';
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { type Issue, issue } from '../support/issue.js';
 import type { JsonSchema, Scope } from '../support/rule.js';
-import { isPlainObject, toList } from '../support/values.js';
+import { abandon, isPlainObject, toList } from '../support/values.js';
+import { type Reporter, runRules } from './chain.js';
 import { defineValidator, type JsonType, type Rule, type ValidatorSpec, type ValidatorTools } from './define.js';
 import { schemaFor } from './parts.js';
 
@@ -38,17 +39,13 @@ function chainSchema(given: Specs, type: JsonType, tools: ValidatorTools): JsonS
   return allOf.length === 1 ? allOf[0] : { allOf };
 }
 
-/** Stays synchronous until a rule returns a promise. */
-function runChain(rules: readonly Rule[], value: unknown, scope: Scope, from = 0, found = NONE): Later<Issues> {
-  const rule = rules[from];
-  if (rule === undefined || (rule.async && found.length > 0 && !rules[from - 1]?.async)) return found;
-  const verdict = rule.check(value, scope);
-  if (verdict === undefined) return runChain(rules, value, scope, from + 1, found);
-  const proceed = (issues: Issue | Issues | undefined): Later<Issues> => {
-    const all = found.concat(issues ?? NONE);
-    return rule.breaksChain && all.length > found.length ? all : runChain(rules, value, scope, from + 1, all);
-  };
-  return verdict instanceof Promise ? verdict.then(proceed) : proceed(verdict);
+const intoList: Reporter<Issue[]> = { report: (issues, issue) => issues.push(issue) };
+
+function issuesOf(rules: readonly Rule[], value: unknown, scope: Scope): Later<Issues> {
+  const issues: Issue[] = [];
+  const passed = runRules(rules, value, scope, issues, intoList);
+  if (passed === true) return NONE;
+  return passed ? passed.then(() => issues) : issues;
 }
 
 const onItem = (index: number, issues: Issues): Issues =>
@@ -62,11 +59,10 @@ function gather(results: readonly Issues[]): Issues | undefined {
 function checkItems(rules: readonly Rule[], items: readonly unknown[], scope: Scope): Later<Issues | undefined> {
   let results: Later<Issues>[] | undefined;
   for (let index = 0; index < items.length; index++) {
-    const found = runChain(rules, items[index], scope);
+    const found = issuesOf(rules, items[index], scope);
     if (found === NONE) continue;
     const placed = found instanceof Promise ? found.then((issues) => onItem(index, issues)) : onItem(index, found);
-    // If a later item throws, nobody awaits this one, and its own rejection would end the process.
-    if (placed instanceof Promise) placed.catch(() => {});
+    if (placed instanceof Promise) abandon(placed);
     results ??= [];
     results.push(placed);
   }
@@ -94,7 +90,7 @@ export const Each = defineValidator({
 function tryChains(chains: readonly Rule[][], value: unknown, scope: Scope, from = 0): Later<Issue | undefined> {
   const chain = chains[from];
   if (chain === undefined) return issue('noneMatched');
-  const found = runChain(chain, value, scope);
+  const found = issuesOf(chain, value, scope);
   if (found === NONE) return undefined;
   const proceed = (issues: Issues) => (issues.length === 0 ? undefined : tryChains(chains, value, scope, from + 1));
   return found instanceof Promise ? found.then(proceed) : proceed(found);
@@ -129,7 +125,7 @@ export const Not = defineValidator({
   create({ validator }, tools) {
     const rules = chainOf(validator, tools);
     return (value, scope) => {
-      const found = runChain(rules, value, scope);
+      const found = issuesOf(rules, value, scope);
       return found instanceof Promise ? found.then(inverted) : inverted(found);
     };
   },

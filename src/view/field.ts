@@ -1,28 +1,16 @@
 import type { Choice, ValueOptions, ValueOptionsLoader } from '../input-filter/plan/choices.js';
-import type { LeafNode, ListNode } from '../input-filter/plan/nodes.js';
-import { type Attributes, type CommonSpec, isSet } from '../input-filter/plan/spec.js';
-import { Cell } from '../input-filter/run/cell.js';
+import { type Attributes, isSet } from '../input-filter/plan/spec.js';
+import { type Cell, cellFor, type LeafCell } from '../input-filter/run/cell.js';
 import { type FieldError, labelOf } from '../input-filter/run/errors.js';
 import { follow, keysBelow } from '../input-filter/run/paths.js';
 import { read } from '../input-filter/run/read.js';
 import { viewOf } from '../input-filter/run/scope.js';
 import { unknownName } from '../support/mistake.js';
 import { memoize } from '../support/values.js';
-import { leniencyOf, shownAttributes, shownTexts } from './shown.js';
-
-/** What the fields of one form share. */
-export interface Page {
-  /** Stands for the form, and stays the same when a change gives it a new page. */
-  readonly owner: object;
-  readonly title: string;
-  /** The form's name, which starts every id. */
-  readonly name: string;
-  readonly errors: ReadonlyMap<Cell, readonly FieldError[]>;
-  /** The CSRF token, or nothing for a GET form. */
-  token(): string | undefined;
-  /** Adds to a field's spec, in this form alone, and gives the field as it then is. */
-  patch(cell: Cell, spec: CommonSpec): Field;
-}
+import { leniencyOf, shownAttributes } from './leniency.js';
+import type { Page } from './page.js';
+import { shownTexts } from './shown.js';
+import { type Traits, traitsFor } from './traits.js';
 
 const NO_ERRORS: readonly FieldError[] = Object.freeze([]);
 
@@ -41,7 +29,15 @@ const idOf = (cell: Cell, form: string): string =>
 
 const nameOf = ({ parent, key }: Cell): string => (parent?.parent ? `${nameOf(parent)}[${key}]` : key);
 
-const rowKeys = ({ parent, key }: Cell): string => (parent ? rowKeys(parent) + (parent.rows ? `-${key}` : '') : '');
+const rowKeys = ({ parent, key }: Cell): string =>
+  parent ? rowKeys(parent) + (parent.kind === 'collection' ? `-${key}` : '') : '';
+
+// For the rest of the view, and not as members: renderers are given fields, and must not reach the engine through them.
+/** @internal */
+export let cellOf: (field: Field) => Cell;
+/** @internal */
+export let pageOf: (field: Field) => Page;
+export let traitsOf: (field: Field) => Traits;
 
 /** One field of one form in one request: its definition, value and errors. */
 export class Field {
@@ -49,21 +45,18 @@ export class Field {
   readonly #page: Page;
   #id: string | undefined;
   #errors: readonly FieldError[] | undefined;
+  #traits: Traits | undefined;
+
+  static {
+    cellOf = (field) => field.#cell;
+    pageOf = (field) => field.#page;
+    traitsOf = (field) => (field.#traits ??= traitsFor(field.#cell.node));
+  }
 
   /** @internal */
   constructor(cell: Cell, page: Page) {
     this.#cell = cell;
     this.#page = page;
-  }
-
-  /** @internal */
-  get cell(): Cell {
-    return this.#cell;
-  }
-
-  /** @internal */
-  get page(): Page {
-    return this.#page;
   }
 
   /** `fieldset`, `collection`, `variant`, or the control of an element, such as `email` or `select`. */
@@ -113,15 +106,15 @@ export class Field {
   /** Its own attributes, over the HTML constraints that follow from its rules. */
   get attributes(): Attributes {
     const cell = this.#cell;
-    if (cell.node.kind !== 'field') return { ...cell.node.attributes };
-    return shownAttributes(cell.node, leniencyOf(cell as Cell<LeafNode>));
+    if (cell.kind !== 'field') return { ...cell.node.attributes };
+    return shownAttributes(cell.node, leniencyOf(cell));
   }
 
   /** The text that its control shows, or a list for a multiple choice. It is `''` for a password or a group. */
   get value(): string | string[] {
-    const cell = this.#cell as Cell<LeafNode>;
-    if (cell.node.kind !== 'field') return '';
-    if (cell.node.type.role === 'csrf') return this.#page.token() ?? '';
+    const cell = this.#cell;
+    if (cell.kind !== 'field') return '';
+    if (cell.node.type.role === 'csrf') return this.#page.form.token ?? '';
     const texts = shownTexts(cell);
     return cell.node.type.multiple ? texts : (texts[0] as string);
   }
@@ -145,8 +138,8 @@ export class Field {
 
   /** The choices of a select, radio or multiCheckbox. */
   get choices(): readonly Choice[] {
-    const { node } = this.#cell;
-    return node.kind === 'field' && node.type.choices ? this.#cell.choices().all : [];
+    const cell = this.#cell;
+    return cell.kind === 'field' ? cell.choices().all : [];
   }
 
   /** A fieldset's fields, a collection's rows, or a variant's discriminator and then its fieldsets. */
@@ -157,10 +150,10 @@ export class Field {
   /** A collection's blank row. Its key is `__row0__`, or `__row1__` and so on inside other collections. */
   get template(): Field | undefined {
     const list = this.#cell;
-    if (!list.rows) return undefined;
+    if (list.kind !== 'collection') return undefined;
     let depth = 0;
-    for (let above = list.parent; above; above = above.parent) if (above.rows) depth++;
-    const row = new Cell((list.node as ListNode).row, list, `__row${depth}__`, list.run);
+    for (let above = list.parent; above; above = above.parent) if (above.kind === 'collection') depth++;
+    const row = cellFor(list.node.row, list, `__row${depth}__`, list.run);
     read(row, 'stored', true);
     return new Field(row, this.#page);
   }
@@ -169,18 +162,31 @@ export class Field {
   get(path: string): Field {
     const { cell, rest } = follow(this.#cell, path);
     if (rest.length === 0) return new Field(cell, this.#page);
-    const error = unknownName(cell.rows ? 'row' : 'field', rest[0] as string, keysBelow(cell));
-    error.message = `${this.#page.title}${cell.parent ? `, field "${cell.path}"` : ''}: ${error.message}`;
+    const error = unknownName(cell.kind === 'collection' ? 'row' : 'field', rest[0] as string, keysBelow(cell));
+    error.message = `${cell.title}: ${error.message}`;
     throw error;
   }
 
   /** Changes this form alone. In a row, it changes every row. */
   setAttribute(name: string, value: Attributes[string]): Field {
-    return this.#page.patch(this.#cell, { attributes: { [name]: value } });
+    return new Field(...this.#page.patch(this.#cell, { attributes: { [name]: value } }));
   }
 
   /** Changes this form alone. In a row, it changes every row. */
   setValueOptions(valueOptions: ValueOptions | ValueOptionsLoader): Field {
-    return this.#page.patch(this.#cell, { options: { valueOptions } });
+    return new Field(...this.#page.patch(this.#cell, { options: { valueOptions } }));
   }
 }
+
+/** @internal The field of another cell on the same page. */
+export const fieldBeside = (field: Field, cell: Cell): Field => new Field(cell, pageOf(field));
+
+/** @internal */
+export function leafOf(field: Field): LeafCell {
+  const cell = cellOf(field);
+  if (cell.kind === 'field') return cell;
+  throw new TypeError(`${cell.title} has no control of its own.`);
+}
+
+/** Names a field in a programmer's error. */
+export const ownerOf = (field: Field) => (): string => cellOf(field).title;

@@ -1,25 +1,17 @@
-import { MARKERS, markedIdentifier } from '../input-filter/plan/markers.js';
-import type { LeafNode, ListNode } from '../input-filter/plan/nodes.js';
-import { type Attributes, isSet } from '../input-filter/plan/spec.js';
-import type { Cell, Rows } from '../input-filter/run/cell.js';
+import type { LeafCell } from '../input-filter/run/cell.js';
 import { textsOf } from '../input-filter/run/compare.js';
-import { storedIdentifier } from '../input-filter/run/identity.js';
-import { keysOf } from '../input-filter/run/paths.js';
-import { Refusal } from '../support/issue.js';
-import { isOnStep, readNumber } from '../support/number.js';
-import { isEmpty } from '../support/values.js';
 
 const isScalar = (value: unknown): boolean => typeof value !== 'object' && value !== undefined;
 
 const printable = (text: string): string => (text.includes('\0') ? text.replaceAll('\0', '') : text).toWellFormed();
 
 /** The texts that a control shows: what was typed, or else the bound value or the default. Never a secret. */
-export function shownTexts(cell: Cell<LeafNode>): string[] {
+export function shownTexts(cell: LeafCell): string[] {
   const { node, raw, run } = cell;
   const { type } = node;
   if (type.secret) return type.multiple ? [] : [''];
   // The identifier of another record stays on the page, so that sending it again cannot write to this one.
-  const isForeign = cell.issues !== undefined && !cell.parent?.parent?.rows;
+  const isForeign = cell.issues !== undefined && !cell.parent?.list;
   if (!cell.sent || (cell.locked && !isForeign) || (type.toggle && !type.multiple)) return textsOf(cell, cell.value);
   if (typeof raw === 'string' && !type.multiple) return [printable(raw)];
   const typed = [raw].flat().filter(isScalar);
@@ -27,86 +19,4 @@ export function shownTexts(cell: Cell<LeafNode>): string[] {
   // A blank may be the presence marker that comes before what was ticked.
   const filled = texts.map(printable).filter((text) => text !== '');
   return type.multiple ? filled : [filled[0] ?? ''];
-}
-
-// The ways in which a browser must be less strict than a field's rules. They are bits, so their sum can key a cache.
-const MAY_BE_BLANK = 1;
-const MAY_BE_UNCHECKED = 2;
-const ANY_STEP = 4;
-const LOCKED = 8;
-
-function skippable(cell: Cell): number {
-  const { node, parent } = cell;
-  if (!parent) return 0;
-  if (node.when || cell.isVariantGroup || cell.state === 'unselected') return MAY_BE_UNCHECKED;
-  // An optional fieldset or a new row that is left blank is ignored.
-  const isIgnored = (node.kind !== 'field' && node.kind !== 'collection' && !node.required) || isNewRow(cell);
-  return (isIgnored ? MAY_BE_BLANK : 0) | skippable(parent);
-}
-
-const isNewRow = (cell: Cell): boolean => cell.parent?.rows !== undefined && cell.bound === undefined;
-
-const STEPPED = new Set(['number', 'date', 'month', 'week', 'time', 'datetime-local']);
-const SECONDS = /:\d\d:\d\d/;
-
-/** Without a `min`, a browser counts steps from the value it was shown. Without a `step`, it refuses seconds. */
-function misleadsSteps(cell: Cell<LeafNode>): boolean {
-  const { type, attributes } = cell.node;
-  if (!STEPPED.has(type.control)) return false;
-  const hasStep = isSet(attributes.step);
-  if (hasStep && (attributes.step === 'any' || isSet(attributes.min))) return false;
-  const [text = ''] = shownTexts(cell);
-  if (!hasStep) return SECONDS.test(text);
-  if (text === '') return false;
-  if (type.control !== 'number') return type.convert?.(text, cell) instanceof Refusal;
-  return !isOnStep(readNumber(text) ?? 0, attributes.step as number | string, 0);
-}
-
-export function leniencyOf(cell: Cell<LeafNode>): number {
-  if (cell.locked) return LOCKED | MAY_BE_UNCHECKED;
-  const hasFile = cell.node.type.takes === 'file' && !isEmpty(cell.bound);
-  return skippable(cell) | (hasFile ? MAY_BE_BLANK : 0) | (misleadsSteps(cell) ? ANY_STEP : 0);
-}
-
-const NEVER_BLANK = new Set(['hidden', 'range', 'color', 'multiCheckbox', 'honeypot', 'csrf']);
-const NO_READONLY = new Set(['select', 'radio', 'checkbox', 'multiCheckbox', 'file', 'range', 'color']);
-
-/** A field's own attributes over the constraints of its rules, as far as they are valid on its control. */
-export function shownAttributes(node: LeafNode, leniency: number): Attributes {
-  const { constraints, type } = node;
-  const { control } = type;
-  const derived = leniency & MAY_BE_UNCHECKED ? { accept: constraints.accept } : constraints;
-  const shown: Record<string, Attributes[string]> = { ...derived, ...node.attributes };
-  const drop = (...names: string[]): void => {
-    for (const name of names) shown[name] = undefined;
-  };
-  if (leniency & MAY_BE_BLANK || NEVER_BLANK.has(control) || type.role === 'button') drop('required');
-  if (!STEPPED.has(control) && control !== 'range') drop('min', 'max', 'step');
-  else if (leniency & ANY_STEP || (control === 'number' && !isSet(shown.step))) shown.step = 'any';
-  if (control === 'textarea' || control === 'hidden') drop('pattern');
-  if (control === 'hidden') drop('minlength', 'maxlength', 'readonly');
-  else if (leniency & LOCKED && (NO_READONLY.has(control) || type.role === 'button')) {
-    drop('readonly');
-    shown.disabled = true;
-  } else if (leniency & LOCKED && !isSet(shown.disabled)) shown.readonly = true;
-  return Object.fromEntries(Object.entries(shown).filter(([, value]) => isSet(value)));
-}
-
-function shownIdentifiers(cell: Cell<ListNode>): readonly string[] {
-  const { shown, stored, identified } = cell.rows as Rows;
-  if (!identified) return [];
-  const known = stored.map((entity) => markedIdentifier(storedIdentifier(cell.node.row, entity)));
-  const seen = shown && new Set(shown);
-  return known.filter((identifier) => identifier !== '' && (!seen || seen.has(identifier)));
-}
-
-/** The hidden names and values that tell the server of a collection or a row that the page shows. */
-export function markersOf(cell: Cell): [name: string, value: string][] {
-  if (cell.locked) return [];
-  const markers: [string, string][] = [];
-  if (cell.parent?.rows) markers.push([`${MARKERS.rows}[]`, keysOf(cell).join('.')]);
-  if (cell.rows) {
-    markers.push([`${MARKERS.lists}[]`, `${keysOf(cell).join('.')}:${shownIdentifiers(cell as Cell<ListNode>)}`]);
-  }
-  return markers;
 }

@@ -20,20 +20,41 @@ const layerOf = (file: string) => LAYERS.findIndex((layer) => file.startsWith(la
 
 const sources = ['src', 'helpers', 'presets']
   .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, String(file))))
-  .filter((file) => file.endsWith('.ts'))
-  .map((file) => ({ file, text: readFileSync(join(root, file), 'utf8') }));
+  .filter((file) => /\.tsx?$/.test(file))
+  .map((file) => {
+    const text = readFileSync(join(root, file), 'utf8');
+    const imports = [...text.matchAll(/^(?:import|export) (type )?(?:[^;']*from )?'(\.[^']+)\.js';/gm)];
+    return { file, text, imports: imports.map(([, type, path]) => ({ type, to: join(dirname(file), `${path}.ts`) })) };
+  });
 
 it('every source file is in a layer, and imports only from its own and those before it', () => {
-  const wrong = sources.flatMap(({ file, text }) => {
-    const imported = [...text.matchAll(/(?:from |import\()'(\.[^']+)\.js'/g)].map(([, path]) =>
-      join(dirname(file), `${path}.ts`),
-    );
-    return layerOf(file) < 0
+  const wrong = sources.flatMap(({ file, imports }) =>
+    layerOf(file) < 0
       ? [file]
-      : imported.filter((other) => layerOf(other) > layerOf(file)).map((other) => `${file} -> ${other}`);
-  });
-  expect(sources.length).toBeGreaterThan(100);
+      : imports.filter(({ to }) => layerOf(to) > layerOf(file)).map(({ to }) => `${file} -> ${to}`),
+  );
+  expect(sources.flatMap(({ imports }) => imports).length).toBeGreaterThan(500);
   expect(wrong).toEqual([]);
+});
+
+it('renderers see only the view, and public types', () => {
+  const reached = sources
+    .filter(({ file }) => file.startsWith('helpers/'))
+    .flatMap(({ imports }) => imports)
+    .filter(({ type, to }) => !to.startsWith('helpers/') && !(type && to === 'src/index.ts'));
+  expect(new Set(reached.map(({ to }) => to))).toEqual(new Set(['src/view/index.ts']));
+});
+
+it('the files of inferred types import each other in no circle', () => {
+  const inFolder = new Map(
+    sources.filter(({ file }) => file.startsWith('src/form/types/')).map((each) => [each.file, each]),
+  );
+  const circles = (file: string, trail: string[]): string[] =>
+    trail.includes(file)
+      ? [[...trail, file].join(' -> ')]
+      : (inFolder.get(file)?.imports ?? []).flatMap(({ to }) => circles(to, [...trail, file]));
+  expect(inFolder.size).toBeGreaterThan(2);
+  expect([...inFolder.keys()].flatMap((file) => circles(file, []))).toEqual([]);
 });
 
 const node = (script: string, ...flags: string[]) =>

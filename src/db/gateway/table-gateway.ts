@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { anonymousSubclass } from '../../form/define/part.js';
 import { ENVIRONMENT, type FormElementManager } from '../../form/manager.js';
 import { type Invalid, invalid, type Result } from '../../input-filter/run/errors.js';
-import { writeWatchers } from '../../input-filter/run/write.js';
 import { localeOr } from '../../messages/locale.js';
 import { checkKeys, DefinitionError } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
@@ -12,7 +11,7 @@ import { dataOf, inputOf, isRecord, Planner } from './changes.js';
 import { checkTable, SPEC, type TableSpec } from './definition.js';
 import { readForeignRow, toEntities } from './entities.js';
 import { deriveFieldset } from './fieldset.js';
-import { noteWrite, recall } from './memory.js';
+import { recall } from './memory.js';
 import { selectRows, toNarrowWhere, toWhere } from './rows.js';
 import { Saver } from './save.js';
 import { type Table, tableFor } from './table.js';
@@ -39,7 +38,6 @@ export class TableGateway<Spec = TableSpec> {
   /** The base class for a table. */
   static with<const Spec extends TableSpec>(spec: Spec & NoInfer<T.CheckedTable<Spec>>): TableClass<Spec> {
     checkTable(spec);
-    writeWatchers.add(noteWrite);
     // biome-ignore lint/complexity/noThisInStatic: it extends whichever subclass it is called on
     const subclass = anonymousSubclass(this as unknown as new () => object);
     const fieldset = (choice: unknown) => deriveFieldset(spec, choice);

@@ -93,9 +93,9 @@ function collect(table: Table, attempt: Attempt, stored: Data | undefined, verdi
     const cell = verdict.tree.children[index] as Cell;
     const isTaken = cell.sent && !cell.off && !cell.locked && cell.state !== 'kept';
     // The data has the stored value where a control could not show the difference, such as a millisecond.
-    const value = isTaken && cell.node.kind === 'field' ? cell.value : data[column.field];
+    const value = isTaken && cell.kind === 'field' ? cell.value : data[column.field];
     const encoded = encode(column.node, value);
-    const hasDefault = (cell.node as LeafNode).default !== undefined && !cell.off;
+    const hasDefault = cell.kind === 'field' && cell.node.default !== undefined && !cell.off;
     const differs = stored
       ? !sameData(encoded, encode(column.node, stored[column.field]))
       : !isEmpty(value) && value !== false;

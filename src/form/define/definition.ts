@@ -1,6 +1,5 @@
 import type { Hydrator } from '../../hydrator/hydrator.js';
-import type { Attributes } from '../../input-filter/plan/spec.js';
-import { mergeAttributes } from '../../preset/resolve.js';
+import { type Attributes, mergeAttributes } from '../../input-filter/plan/spec.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Element, LAYERS } from './element.js';
 import type { FieldSpec, FormDefinition, NamedFieldSpec, Presets, Settings } from './spec.js';

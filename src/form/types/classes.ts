@@ -1,4 +1,5 @@
 import type { Data } from '../../support/values.js';
+import type { SpecsOf } from './flatten.js';
 import type { GivesObject, GroupData } from './infer.js';
 
 export type AnyClass<T = object> = abstract new (...args: never) => T;
@@ -39,7 +40,6 @@ type Nothing = Record<never, never>;
 
 export type FieldsOf<Instance> = Instance extends { '~fields': () => infer Fields } ? Fields : Nothing;
 export type SettingsOf<Instance> = Instance extends { '~settings': () => infer Settings } ? Settings : Nothing;
-export type SpecsOf<Instance> = Instance extends { '~specs': () => infer Specs extends unknown[] } ? Specs : [];
 
 export type Merged<Earlier, Later> = [keyof Earlier] extends [never] ? Later : Omit<Earlier, keyof Later> & Later;
 

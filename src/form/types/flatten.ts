@@ -1,5 +1,6 @@
 import type { RegisteredPresets } from '../define/spec.js';
-import type { SpecsOf } from './classes.js';
+
+export type SpecsOf<Instance> = Instance extends { '~specs': () => infer Specs extends unknown[] } ? Specs : [];
 
 /** An entry of a registered preset registry. Later presets win. */
 type Entry<Registry extends string, Name, Presets = RegisteredPresets> = Presets extends readonly [

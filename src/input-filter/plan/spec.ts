@@ -12,6 +12,14 @@ export const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
 export const isSet = (attribute: unknown): boolean =>
   attribute !== undefined && attribute !== null && attribute !== false;
 
+/** Later values win, except that classes join. */
+export function mergeAttributes(earlier: Attributes | undefined, later: Attributes | undefined): Attributes {
+  const merged = { ...earlier, ...later };
+  if (earlier?.class && later?.class)
+    merged.class = [...new Set(`${earlier.class} ${later.class}`.trim().split(/\s+/))].join(' ');
+  return merged;
+}
+
 /** Values for the `:name` placeholders of presets. */
 export type Placeholders = Readonly<Record<`:${string}`, unknown>>;
 

@@ -4,7 +4,7 @@ import { type Issue, Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Compiled } from '../plan/nodes.js';
 import { type Selection, select } from '../plan/selection.js';
-import { Cell } from './cell.js';
+import { type Cell, GroupCell } from './cell.js';
 import { check } from './check.js';
 import { applyConditions } from './conditions.js';
 import { Decoder } from './decode.js';
@@ -59,7 +59,7 @@ export class Attempt {
   data: unknown = undefined;
   #changed: readonly Cell[] = [];
   #result: Result<unknown> | undefined;
-  #root: Cell;
+  #root: GroupCell;
   #isRead = false;
   /** What stops the input before any rule sees it. */
   #refusal: Issue | undefined;
@@ -72,14 +72,14 @@ export class Attempt {
     private readonly subject: Subject,
   ) {
     const { input, name, csrf } = subject;
-    this.#root = new Cell(compiled.plan, undefined, '', run);
+    this.#root = new GroupCell(compiled.plan, undefined, '', run);
     if (!input) return;
     run.author = input.author;
     const decoder = new Decoder(this.#root);
     const refusal = decode(input.body, decoder, run) ?? input.refusal;
     const isAnothers = name !== undefined && decoder.form !== undefined && decoder.form !== name;
     if (isAnothers || (input.isQuery && !refusal && !this.#root.sent && decoder.form === undefined)) {
-      this.#root = new Cell(compiled.plan, undefined, '', run);
+      this.#root = new GroupCell(compiled.plan, undefined, '', run);
       return;
     }
     this.isSubmitted = true;
@@ -92,7 +92,7 @@ export class Attempt {
   }
 
   /** The cells, with their values. */
-  get tree(): Cell {
+  get tree(): GroupCell {
     const root = this.#root;
     if (this.#isRead) return root;
     const { bound, input, selection } = this.subject;

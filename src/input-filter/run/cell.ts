@@ -1,8 +1,15 @@
 import type { Issue } from '../../support/issue.js';
 import type { Scope } from '../../support/rule.js';
-import { joinPath } from '../../support/values.js';
+import { type Data, joinPath } from '../../support/values.js';
 import type { ChoiceList } from '../plan/choices.js';
-import type { LeafNode, PlanNode } from '../plan/nodes.js';
+import {
+  type GroupNode,
+  type LeafNode,
+  type ListNode,
+  type PlanNode,
+  type VariantNode,
+  variantsOf,
+} from '../plan/nodes.js';
 import type { Run } from './run.js';
 
 /**
@@ -14,9 +21,149 @@ import type { Run } from './run.js';
  */
 export type State = 'checked' | 'kept' | 'unsent' | 'unselected' | 'blank';
 
-/** What a collection's cell knows besides its rows. */
-export class Rows {
-  readonly byKey = new Map<string, Cell>();
+/** One plan node's state for one request. */
+export type Cell = LeafCell | Branch;
+export type Branch = GroupCell | ListCell | VariantCell;
+
+const NO_CELLS: readonly Cell[] = [];
+
+abstract class BaseCell<Node extends PlanNode> {
+  /** Whether anything arrived at or below it. */
+  sent = false;
+  raw: unknown = undefined;
+  /** `undefined` when nothing is bound. */
+  bound: unknown = undefined;
+  state: State = 'checked';
+  /** Switched off by its `when`. */
+  off = false;
+  /** Never taken from the input: read-only, an entity's identifier, or inside something that is. */
+  locked = false;
+  issues: Issue[] | undefined = undefined;
+
+  constructor(
+    readonly node: Node,
+    readonly parent: Branch | undefined,
+    /** The field's name, or the row's key. */
+    readonly key: string,
+    readonly run: Run,
+  ) {}
+
+  /** The path in errors and data, where a variant is flat: `customer.name`. */
+  get path(): string {
+    const { parent } = this;
+    if (!parent) return '';
+    return this.variant ? parent.path : joinPath(parent.path, this.key);
+  }
+
+  /** The variant that it is one kind of. */
+  get variant(): VariantCell | undefined {
+    const { parent } = this;
+    return parent?.kind === 'variant' && this.node.kind === 'fieldset' ? parent : undefined;
+  }
+
+  /** The collection that it is a row of. */
+  get list(): ListCell | undefined {
+    const { parent } = this;
+    return parent?.kind === 'collection' ? parent : undefined;
+  }
+
+  /** Names it in a programmer's error. */
+  get title(): string {
+    return this.parent ? `${this.run.title}, field "${this.path}"` : this.run.title;
+  }
+
+  fail(issue: Issue): void {
+    this.issues ??= [];
+    this.issues.push(issue);
+    this.run.failed = true;
+  }
+}
+
+export class LeafCell extends BaseCell<LeafNode> {
+  readonly kind = 'field';
+  value: unknown = null;
+
+  get children(): readonly Cell[] {
+    return NO_CELLS;
+  }
+
+  child(_key: string): undefined {}
+
+  choices(): ChoiceList {
+    const source = this.node.type.choices ?? { all: [], byKey: new Map() };
+    if (typeof source !== 'function') return source;
+    let path = this.node.name;
+    for (let above = this.parent; above; above = above.parent) path = `${above.node.name}.${path}`;
+    return this.run.choices(path, source);
+  }
+}
+
+abstract class BranchCell<Node extends PlanNode, View> extends BaseCell<Node> {
+  /** Only some of it is in the validation group. */
+  hasUnselected = false;
+  /** Its value as rules see it, once one has asked. */
+  view: View | undefined = undefined;
+  /** Its value as its schema gave it back. */
+  output: unknown = undefined;
+}
+
+export class GroupCell extends BranchCell<GroupNode, Data> {
+  readonly kind = 'fieldset';
+  /** In plan order. */
+  readonly children: readonly Cell[];
+  /** Read as a partial update. */
+  partial = false;
+  /** Undeclared keys that were posted to it. */
+  unknown: string[] | undefined = undefined;
+  scope: Scope | undefined = undefined;
+
+  constructor(node: GroupNode, parent: Branch | undefined, key: string, run: Run) {
+    super(node, parent, key, run);
+    const cells: Cell[] = [];
+    for (const child of node.children) cells.push(cellFor(child, this, child.name, run));
+    this.children = cells;
+  }
+
+  child(key: string): Cell | undefined {
+    const position = this.node.positions.get(key);
+    return position === undefined ? undefined : this.children[position];
+  }
+
+  /** The field that holds its identifier. */
+  get identifier(): Cell | undefined {
+    const { identifierAt } = this.node;
+    return identifierAt < 0 ? undefined : this.children[identifierAt];
+  }
+}
+
+export class VariantCell extends BranchCell<VariantNode, Data> {
+  readonly kind = 'variant';
+  readonly discriminator: LeafCell;
+  readonly groups: readonly GroupCell[];
+  /** The discriminator, then the groups. */
+  readonly children: readonly Cell[];
+  chosen: GroupCell | undefined = undefined;
+  scope: Scope | undefined = undefined;
+
+  constructor(node: VariantNode, parent: Branch | undefined, key: string, run: Run) {
+    super(node, parent, key, run);
+    const [chooser] = node.children;
+    this.discriminator = new LeafCell(chooser, this, chooser.name, run);
+    this.groups = variantsOf(node).map((group) => new GroupCell(group, this, group.name, run));
+    this.children = [this.discriminator, ...this.groups];
+  }
+
+  /** It also answers for the fields of its chosen kind. */
+  child(key: string): Cell | undefined {
+    const position = this.node.positions.get(key);
+    return position === undefined ? this.chosen?.child(key) : this.children[position];
+  }
+}
+
+export class ListCell extends BranchCell<ListNode, unknown[]> {
+  readonly kind = 'collection';
+  /** The rows, in posted order. */
+  children: Cell[] = [];
   nextKey = 0;
   /** The identifiers that the page showed, if its marker was posted. */
   shown: readonly string[] | undefined = undefined;
@@ -25,116 +172,57 @@ export class Rows {
   /** Whether rows are matched to the stored ones by identifier. */
   identified = false;
   /** Stored rows that the page never showed. */
-  unseen: readonly Cell[] = [];
-  filled: readonly Cell[] | undefined = undefined;
-}
+  unseen: readonly Cell[] = NO_CELLS;
+  /** What a row button has just done to which row. */
+  pressed: { readonly verb: 'add' | 'move' | 'remove'; readonly row: Cell } | undefined = undefined;
+  readonly #byKey = new Map<string, Cell>();
+  #filled: readonly Cell[] | undefined = undefined;
 
-const NO_CELLS: Cell[] = [];
-
-/** One plan node's state for one request. */
-export class Cell<N extends PlanNode = PlanNode> {
-  /** A group's or variant's cells in plan order, or a collection's rows in posted order. */
-  children: Cell[] = NO_CELLS;
-  rows: Rows | undefined = undefined;
-  /** Whether anything arrived at or below it. */
-  sent = false;
-  raw: unknown = undefined;
-  /** `undefined` when nothing is bound. */
-  bound: unknown = undefined;
-  value: unknown = null;
-  state: State = 'checked';
-  /** Switched off by its `when`. */
-  off = false;
-  /** Never taken from the input: read-only, an entity's identifier, or inside something that is. */
-  locked = false;
-  /** A group that was read as a partial update. */
-  partial = false;
-  /** Only some of it is in the validation group. */
-  hasUnselected = false;
-  /** A row that a row button has just added or moved, or the collection that it took one from. */
-  touched: 'added' | 'moved' | 'shortened' | undefined = undefined;
-  /** A variant's chosen group. */
-  chosen: Cell | undefined = undefined;
-  /** Undeclared keys posted to a group. */
-  unknown: string[] | undefined = undefined;
-  issues: Issue[] | undefined = undefined;
-  view: unknown = undefined;
-  scope: Scope | undefined = undefined;
-  /** A group's value as its schema gave it back. */
-  output: unknown = undefined;
-
-  constructor(
-    readonly node: N,
-    readonly parent: Cell | undefined,
-    /** The field's name, or the row's key. */
-    readonly key: string,
-    readonly run: Run,
-  ) {
-    if (node.kind === 'collection') {
-      this.children = [];
-      this.rows = new Rows();
-    } else if (node.kind !== 'field') {
-      const cells: Cell[] = [];
-      for (const child of node.children) cells.push(new Cell(child, this, child.name, run));
-      this.children = cells;
-    }
-  }
-
-  /** The path in errors and data, where a variant is flat: `customer.name`. */
-  get path(): string {
-    const { parent } = this;
-    if (!parent) return '';
-    return this.isVariantGroup ? parent.path : joinPath(parent.path, this.key);
-  }
-
-  get isVariantGroup(): boolean {
-    return this.node.kind === 'fieldset' && this.parent?.node.kind === 'variant';
-  }
-
-  /** A child by name or row key. A variant also answers for the fields of its chosen kind. */
   child(key: string): Cell | undefined {
-    const node: PlanNode = this.node;
-    if (node.kind === 'field') return undefined;
-    if (node.kind === 'collection') return this.rows?.byKey.get(key);
-    return this.children[node.positions.get(key) ?? -1] ?? this.chosen?.child(key);
+    return this.#byKey.get(key);
   }
 
-  /** Appends a row to a collection. */
-  addRow(key: string = String((this.rows as Rows).nextKey)): Cell {
-    const rows = this.rows as Rows;
-    const row = new Cell((this.node as PlanNode & { kind: 'collection' }).row, this, key, this.run);
-    rows.byKey.set(key, row);
-    rows.nextKey = Math.max(rows.nextKey, Number(key) + 1);
+  addRow(key: string = String(this.nextKey)): Cell {
+    const row = cellFor(this.node.row, this, key, this.run);
+    this.#byKey.set(key, row);
+    this.nextKey = Math.max(this.nextKey, Number(key) + 1);
     this.children.push(row);
     return row;
   }
 
+  removeRow(row: Cell): void {
+    this.children.splice(this.children.indexOf(row), 1);
+    this.#byKey.delete(row.key);
+  }
+
   clearRows(): void {
-    const rows = this.rows as Rows;
     this.children = [];
-    rows.byKey.clear();
-    rows.nextKey = 0;
-    rows.filled = undefined;
+    this.#byKey.clear();
+    this.nextKey = 0;
+    this.#filled = undefined;
   }
 
   /** The rows that count, without the spare ones. Only to be asked once they have been read. */
   get filledRows(): readonly Cell[] {
-    const rows = this.rows as Rows;
-    rows.filled ??= this.children.filter((row) => row.state !== 'blank');
-    return rows.filled;
+    this.#filled ??= this.children.filter((row) => row.state !== 'blank');
+    return this.#filled;
   }
 
-  fail(issue: Issue): void {
-    this.issues ??= [];
-    this.issues.push(issue);
-    this.run.failed = true;
+  /** How many rows a page may have. */
+  get mostRows(): number {
+    return Math.min(this.node.max, this.run.runtime.limits.rows);
   }
+}
 
-  choices(): ChoiceList {
-    const source = (this.node as LeafNode).type.choices;
-    if (typeof source !== 'function') return source as ChoiceList;
-    let path = this.node.name;
-    for (let above = this.parent; above; above = above.parent) path = `${above.node.name}.${path}`;
-    return this.run.choices(path, source);
+export function cellFor(node: PlanNode, parent: Branch | undefined, key: string, run: Run): Cell {
+  switch (node.kind) {
+    case 'field':
+      return new LeafCell(node, parent, key, run);
+    case 'fieldset':
+      return new GroupCell(node, parent, key, run);
+    case 'collection':
+      return new ListCell(node, parent, key, run);
+    default:
+      return new VariantCell(node, parent, key, run);
   }
 }

@@ -1,9 +1,8 @@
 import { Refusal } from '../../support/issue.js';
-import { copyData, isBlank, isEmpty } from '../../support/values.js';
+import { abandon, copyData, isBlank, isEmpty, toList } from '../../support/values.js';
 import type { Verdict } from '../../validator/define.js';
-import type { LeafNode, ListNode } from '../plan/nodes.js';
-import type { Cell, Rows } from './cell.js';
-import { abandon, type Pending, record, runChain } from './chain.js';
+import type { Branch, Cell, LeafCell, ListCell } from './cell.js';
+import { type Pending, place, runChain } from './chain.js';
 import { conditionWasSent, sibling } from './conditions.js';
 import { applyFilters } from './convert.js';
 import { refreshView, scopeOf, viewOf } from './scope.js';
@@ -13,7 +12,7 @@ function checkUnsent(cell: Cell): Pending {
   const { node } = cell;
   if (cell.locked) return undefined;
   if (cell.state === 'unsent' && node.required && conditionWasSent(cell) && !cell.sent) {
-    const stored = node.kind === 'field' ? cell.value : cell.bound;
+    const stored = cell.kind === 'field' ? cell.value : cell.bound;
     if (isBlank(stored) || stored === false) cell.fail(node.emptyIssue);
   }
   if (node.kind !== 'field' || node.rules.length === 0 || cell.issues) return undefined;
@@ -24,7 +23,7 @@ function checkUnsent(cell: Cell): Pending {
   return runChain(cell, value, rules);
 }
 
-function checkValue(cell: Cell<LeafNode>): Pending {
+function checkValue(cell: LeafCell): Pending {
   const { node, value } = cell;
   const unticked = value === false && node.type.toggle === true && !node.standalone;
   const missing = !cell.sent && (node.required || node.fallback !== undefined);
@@ -37,13 +36,16 @@ function checkValue(cell: Cell<LeafNode>): Pending {
     return runChain(cell, value, node.rules.length === 0 ? node.rules : node.rules.filter((rule) => rule.runsOnEmpty));
   }
   for (const check of node.type.finish ? [] : node.checks) {
-    const verdict = check.check(value, scopeOf(cell));
-    if (record(cell, verdict as Verdict)) return undefined;
+    // No built-in check is async.
+    const verdict = check.check(value, scopeOf(cell)) as Verdict;
+    if (verdict === undefined) continue;
+    for (const issue of toList(verdict)) place(cell, issue);
+    if (cell.issues) return undefined;
   }
   return runChain(cell, value, node.rules, node.schema);
 }
 
-function useFallback(cell: Cell<LeafNode>): undefined {
+function useFallback(cell: LeafCell): undefined {
   if (!cell.issues) return;
   const value = applyFilters(copyData(cell.node.fallback), cell);
   if (value instanceof Refusal) return;
@@ -52,15 +54,14 @@ function useFallback(cell: Cell<LeafNode>): undefined {
   refreshView(cell);
 }
 
-function checkLeaf(cell: Cell<LeafNode>): Pending {
+function checkLeaf(cell: LeafCell): Pending {
   const pending = cell.issues ? undefined : checkValue(cell);
   if (cell.node.fallback === undefined) return pending;
   return pending ? pending.then(() => useFallback(cell)) : useFallback(cell);
 }
 
-function checkLength(cell: Cell<ListNode>): boolean {
-  const { node, filledRows } = cell;
-  const { stored, unseen, identified } = cell.rows as Rows;
+function checkLength(cell: ListCell): boolean {
+  const { node, filledRows, stored, unseen, identified } = cell;
   const length = filledRows.length + unseen.length;
   const kept = identified ? filledRows.filter((row) => row.bound !== undefined).length + unseen.length : length;
   const added = identified && stored.length > 0 ? length > kept : length > Math.max(stored.length, node.count);
@@ -73,11 +74,11 @@ function checkLength(cell: Cell<ListNode>): boolean {
 }
 
 /** A group's or list's own rules, once its parts are done. */
-function checkWhole(cell: Cell): Pending {
+function checkWhole(cell: Branch): Pending {
   const { node } = cell;
-  if (node.kind === 'collection' && !cell.hasUnselected && !checkLength(cell as Cell<ListNode>)) return undefined;
+  if (cell.kind === 'collection' && !cell.hasUnselected && !checkLength(cell)) return undefined;
   if (node.rules.length === 0 && !node.schema) return undefined;
-  if (node.kind === 'variant' && !cell.chosen) return undefined;
+  if (cell.kind === 'variant' && !cell.chosen) return undefined;
   const value = viewOf(cell);
   if (isEmpty(value))
     return runChain(
@@ -85,8 +86,9 @@ function checkWhole(cell: Cell): Pending {
       value,
       node.rules.filter((rule) => rule.runsOnEmpty),
     );
+  const isPartial = cell.kind === 'fieldset' && cell.partial;
   const applies = (fields: readonly string[]): boolean =>
-    !cell.partial || fields.length === 0 || fields.some((name) => cell.child(name)?.sent);
+    !isPartial || fields.length === 0 || fields.some((name) => cell.child(name)?.sent);
   return runChain(
     cell,
     value,
@@ -129,16 +131,17 @@ function skipFrom(cell: Cell, from: number): undefined {
 /** Whether a cell's issues count. */
 export function isActive(cell: Cell): boolean {
   if (cell.off || cell.state === 'blank' || cell.state === 'unselected') return false;
-  return !cell.isVariantGroup || cell.parent?.chosen === cell;
+  const { variant } = cell;
+  return !variant || variant.chosen === cell;
 }
 
 /** Runs the validators of a cell that has been read. Gives a promise only if one of them did. */
 export function check(cell: Cell): Pending {
   if (!isActive(cell)) return undefined;
   if (cell.state !== 'checked') return checkUnsent(cell);
-  if (cell.node.kind === 'field') return checkLeaf(cell as Cell<LeafNode>);
+  if (cell.kind === 'field') return checkLeaf(cell);
   if (cell.raw instanceof Refusal) return skipFrom(cell, 0);
-  if (cell.unknown)
+  if (cell.kind === 'fieldset' && cell.unknown)
     for (const name of new Set(cell.unknown))
       cell.fail({ key: 'unknownField', path: name, params: { name: name.slice(0, 60) } });
   const pending = checkParts(cell, 0);

@@ -1,6 +1,5 @@
 import { isEmpty, sameData } from '../../support/values.js';
-import type { LeafNode } from '../plan/nodes.js';
-import type { Cell } from './cell.js';
+import type { LeafCell } from './cell.js';
 
 /** The items of a bound list, which may be any iterable. */
 export function itemsOf(value: unknown): readonly unknown[] {
@@ -12,13 +11,13 @@ export function itemsOf(value: unknown): readonly unknown[] {
 }
 
 /** The texts that stand for a value in its control: one, or any number for a multiple choice. */
-export function textsOf({ node: { type }, run }: Cell<LeafNode>, value: unknown): string[] {
+export function textsOf({ node: { type }, run }: LeafCell, value: unknown): string[] {
   if (type.multiple) return itemsOf(value).map((item) => type.format(item, run.valueLocale));
   return [value === null || value === undefined ? '' : type.format(value, run.valueLocale)];
 }
 
 /** Whether a control cannot tell two values apart, as with `7` and `"7"`, or a `Date` and its day. */
-export function looksSame(cell: Cell<LeafNode>, a: unknown, b: unknown): boolean {
+export function looksSame(cell: LeafCell, a: unknown, b: unknown): boolean {
   if (a === b) return true;
   const { type } = cell.node;
   if (isEmpty(a) && isEmpty(b)) return true;

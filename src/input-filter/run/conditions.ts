@@ -1,5 +1,5 @@
 import { isPromise } from '../../support/values.js';
-import type { Condition, LeafNode, PlanNode } from '../plan/nodes.js';
+import type { Condition, PlanNode } from '../plan/nodes.js';
 import type { Cell } from './cell.js';
 import { itemsOf } from './compare.js';
 import { read } from './read.js';
@@ -8,18 +8,18 @@ import { refreshView, scopeOf, viewOf } from './scope.js';
 /** The sibling that a rule or a condition names. The discriminator counts as a sibling of its variant's fields. */
 export function sibling(cell: Cell, name: string): Cell | undefined {
   const { parent } = cell;
-  return parent?.child(name) ?? (parent?.isVariantGroup ? parent.parent?.child(name) : undefined);
+  return parent?.child(name) ?? parent?.variant?.child(name);
 }
 
 /** The posted texts that mean a condition's values, as a control would send them. */
 export function conditionTexts({ is }: Condition, control: PlanNode): string[] {
-  const { type } = control as Partial<LeafNode>;
+  const type = control.kind === 'field' ? control.type : undefined;
   return is.map((text) => (type?.control === 'checkbox' ? type.format(text, 'en') : text));
 }
 
 /** Whether a value of the controlling field is one that the condition asks for. */
 export function meets(when: Condition, control: PlanNode, value: unknown): boolean {
-  const { type } = control as Partial<LeafNode>;
+  const type = control.kind === 'field' ? control.type : undefined;
   const texts = itemsOf(value).map((item) => type?.format(item, 'en') ?? String(item));
   const wanted = conditionTexts(when, control);
   return (texts.length === 0 ? [''] : texts).some((text) => wanted.includes(text));
@@ -29,9 +29,7 @@ function holds(cell: Cell, when: Condition, settled: Set<Cell>): boolean {
   if (when.test) {
     const answer: unknown = when.test(scopeOf(cell.parent as Cell));
     if (!isPromise(answer)) return Boolean(answer);
-    throw new Error(
-      `${cell.run.title}, field "${cell.path}": "when" must not be async. Put what it needs in the context.`,
-    );
+    throw new Error(`${cell.title}: "when" must not be async. Put what it needs in the context.`);
   }
   const control = sibling(cell, when.field as string) as Cell;
   settle(control, settled);

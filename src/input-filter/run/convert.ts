@@ -4,8 +4,7 @@ import { type Limits, overLimit } from '../../support/limits.js';
 import type { Scope } from '../../support/rule.js';
 import { isBlank, isEmpty, isPlainObject, toList } from '../../support/values.js';
 import type { Verdict } from '../../validator/define.js';
-import type { LeafNode } from '../plan/nodes.js';
-import type { Cell } from './cell.js';
+import type { LeafCell } from './cell.js';
 
 const NOT_SINGLE = refuse('notSingleValue');
 const BAD_CHARACTERS = refuse('badCharacters');
@@ -40,7 +39,7 @@ function admitFile(raw: unknown, { fileSize }: Limits): unknown {
 }
 
 /** The shape check, for one value that is not text. */
-function admit(raw: unknown, cell: Cell<LeafNode>): unknown {
+function admit(raw: unknown, cell: LeafCell): unknown {
   const { type } = cell.node;
   if (type.takes === 'any' || raw instanceof Refusal) return faultWithin(raw) ?? raw;
   if (isEmpty(raw)) return type.takes === 'scalar' ? null : '';
@@ -56,7 +55,7 @@ function admit(raw: unknown, cell: Cell<LeafNode>): unknown {
   return cleanText(type.format(raw, cell.run.valueLocale));
 }
 
-export function applyFilters(value: unknown, { node, run }: Cell<LeafNode>): unknown {
+export function applyFilters(value: unknown, { node, run }: LeafCell): unknown {
   let filtered = value;
   for (const filter of node.filters) {
     filtered = filter(filtered, run);
@@ -65,7 +64,7 @@ export function applyFilters(value: unknown, { node, run }: Cell<LeafNode>): unk
   return filtered;
 }
 
-function convertOne(raw: unknown, cell: Cell<LeafNode>): unknown {
+function convertOne(raw: unknown, cell: LeafCell): unknown {
   const { type, filters } = cell.node;
   let value = typeof raw === 'string' ? cleanText(raw) : admit(raw, cell);
   if (value instanceof Refusal) return value;
@@ -78,7 +77,7 @@ function convertOne(raw: unknown, cell: Cell<LeafNode>): unknown {
 }
 
 /** The built-in checks know only the built-in type, so they come before an element class's own conversion. */
-function finish(value: unknown, cell: Cell<LeafNode>): unknown {
+function finish(value: unknown, cell: LeafCell): unknown {
   const { checks, type } = cell.node;
   for (const { check } of checks) {
     const [issue] = toList(check(value, cell.run as unknown as Scope) as Verdict);
@@ -88,7 +87,7 @@ function finish(value: unknown, cell: Cell<LeafNode>): unknown {
 }
 
 /** Takes what was sent for a field through the shape check, line ends, filters and conversion. */
-export function convert(cell: Cell<LeafNode>): unknown {
+export function convert(cell: LeafCell): unknown {
   const { type } = cell.node;
   let { raw } = cell;
   if (type.multiple) {

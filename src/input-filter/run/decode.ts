@@ -2,8 +2,8 @@ import { type Issue, Refusal, refuse } from '../../support/issue.js';
 import { overLimit } from '../../support/limits.js';
 import { type Data, isPlainObject, isUnsafeName } from '../../support/values.js';
 import { MARKER_NAMES, MARKERS } from '../plan/markers.js';
-import type { GroupNode, ListNode, VariantNode } from '../plan/nodes.js';
-import type { Cell, Rows } from './cell.js';
+import type { GroupNode, VariantNode } from '../plan/nodes.js';
+import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
 import { measure } from './measure.js';
 
 const INDEX = /^\d{1,15}$/;
@@ -32,7 +32,7 @@ function isNamed(name: string, prefix: string, key: string): boolean {
   return true;
 }
 
-function append(cell: Cell, value: unknown): void {
+function append(cell: LeafCell, value: unknown): void {
   if (cell.raw instanceof Refusal) return;
   // A list that came whole is the caller's, so it is copied before it grows.
   if (!Array.isArray(cell.raw) || cell.value !== cell.raw) {
@@ -50,11 +50,11 @@ export class Decoder {
   validate: string | undefined = undefined;
 
   /** The group that the last flat name led into, that name up to its last key, and the position after that key. */
-  #group: Cell;
+  #group: Branch;
   #prefix = '';
   #next = 0;
 
-  constructor(private readonly root: Cell) {
+  constructor(private readonly root: GroupCell) {
     this.#group = root;
   }
 
@@ -97,19 +97,18 @@ export class Decoder {
 
   /** Goes from a cell to its child `key`. The rest of the name starts at `at`. */
   #step(cell: Cell, key: string, name: string, at: number, value: unknown): void {
-    const { node } = cell;
     let next: Cell | undefined;
-    if (node.kind === 'field') {
+    if (cell.kind === 'field') {
       const takesList = key === '' || INDEX.test(key);
       if (at < name.length || !takesList) cell.raw = refuse('notSingleValue');
       else for (const item of Array.isArray(value) ? value : [value]) append(cell, item);
       return;
     }
-    if (node.kind === 'collection') {
+    if (cell.kind === 'collection') {
       if (key === '' && at === name.length) this.#assignRows(cell, Array.isArray(value) ? value : [value], true);
       else next = this.#row(cell, key);
     } else {
-      const position = node.positions.get(key);
+      const position = cell.node.positions.get(key);
       if (position === undefined) this.#undeclared(cell, key, name, at, value);
       else next = cell.children[position];
       if (position !== undefined && at === name.length) {
@@ -129,11 +128,11 @@ export class Decoder {
     else this.refusal ??= { key: 'badFieldName', status: 400 };
   }
 
-  #undeclared(cell: Cell, key: string, name: string, at: number, value: unknown): void {
+  #undeclared(cell: GroupCell | VariantCell, key: string, name: string, at: number, value: unknown): void {
     if (isUnsafeName(key)) return;
-    if (cell.node.kind === 'variant') {
+    if (cell.kind === 'variant') {
       // Flat input. Which kind it is for may not be known yet, so each kind gets it.
-      for (const group of cell.children.slice(1)) this.#step(group, key, name, at, value);
+      for (const group of cell.groups) this.#step(group, key, name, at, value);
       this.#next = this.#group.children.length;
     } else if (!cell.parent && MARKER_NAMES.has(key)) this.#mark(key, value);
     else if (isStrict(cell)) {
@@ -142,8 +141,8 @@ export class Decoder {
     }
   }
 
-  #row(list: Cell, key: string): Cell | undefined {
-    const known = (list.rows as Rows).byKey.get(key);
+  #row(list: ListCell, key: string): Cell | undefined {
+    const known = list.child(key);
     if (known) return known;
     const { rows } = list.run.runtime.limits;
     if (!INDEX.test(key)) {
@@ -154,20 +153,19 @@ export class Decoder {
   }
 
   #assign(cell: Cell, value: unknown): void {
-    const { node } = cell;
     cell.sent = true;
-    if (node.kind === 'field') {
-      if (cell.raw === undefined) cell.raw = node.type.multiple ? (items(value) ?? value) : value;
+    if (cell.kind === 'field') {
+      if (cell.raw === undefined) cell.raw = cell.node.type.multiple ? (items(value) ?? value) : value;
       else append(cell, value);
     } else if (value instanceof Refusal) cell.raw = value;
     else if (value === null || value === '') cell.raw ??= null;
-    else if (node.kind === 'collection') this.#assignList(cell, node, value);
+    else if (cell.kind === 'collection') this.#assignList(cell, value);
     else if (isRecord(value)) this.#fill(cell, value);
     else if (!Array.isArray(value) || value.length > 0) cell.raw = refuse('notGroup');
   }
 
-  #fill(cell: Cell, record: Data): void {
-    const node = cell.node as GroupNode | VariantNode;
+  #fill(cell: GroupCell | VariantCell, record: Data): void {
+    const { node } = cell;
     // An instance may keep its values behind accessors, so it is asked for the declared names.
     for (const key of isPlainObject(record) ? Object.keys(record) : declaredNames(node)) {
       const value = record[key];
@@ -180,20 +178,20 @@ export class Decoder {
     }
   }
 
-  #assignList(list: Cell, node: ListNode, value: unknown): void {
+  #assignList(list: ListCell, value: unknown): void {
     if (Array.isArray(value)) this.#assignRows(list, value, false);
     else if (isPlainObject(value)) for (const key of Object.keys(value)) this.#step(list, key, '', 0, value[key]);
-    else if (node.row.kind === 'field') this.#assignRows(list, [value], true);
+    else if (list.node.row.kind === 'field') this.#assignRows(list, [value], true);
     else list.raw = refuse('notRows');
   }
 
-  #assignRows(list: Cell, values: readonly unknown[], appending: boolean): void {
+  #assignRows(list: ListCell, values: readonly unknown[], appending: boolean): void {
     // Rows that are there already came from markers, and the parser has sorted and renumbered their values.
     const marked = appending ? [] : [...list.children].sort((a, b) => Number(a.key) - Number(b.key));
     const useMarked = marked.length === values.length;
     if (!appending && !useMarked) list.clearRows();
     for (const [index, value] of values.entries()) {
-      const row = useMarked ? marked[index] : this.#row(list, String((list.rows as Rows).nextKey));
+      const row = useMarked ? marked[index] : this.#row(list, String(list.nextKey));
       if (!row) return;
       if (value !== undefined) this.#assign(row, value);
     }
@@ -214,8 +212,8 @@ export class Decoder {
 
   #markList(text: string): void {
     const colon = text.lastIndexOf(':');
-    const rows = this.#reach(text.slice(0, colon))?.rows;
-    if (rows) rows.shown = colon + 1 < text.length ? text.slice(colon + 1).split(',') : [];
+    const list = this.#reach(text.slice(0, colon));
+    if (list?.kind === 'collection') list.shown = colon + 1 < text.length ? text.slice(colon + 1).split(',') : [];
   }
 
   /** Finds a marker's cell, making its rows on the way. */
@@ -223,10 +221,10 @@ export class Decoder {
     let cell: Cell | undefined = this.root;
     for (const key of path.split('.', this.root.run.runtime.limits.depth)) {
       cell.sent = true;
-      cell = cell.rows ? this.#row(cell, key) : cell.child(key);
+      cell = cell.kind === 'collection' ? this.#row(cell, key) : cell.child(key);
       if (!cell) return undefined;
     }
-    if (cell.node.kind !== 'field') cell.sent = true;
+    if (cell.kind !== 'field') cell.sent = true;
     return cell;
   }
 }

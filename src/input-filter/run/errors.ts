@@ -23,7 +23,7 @@ export type Invalid = Extract<Result<never>, { reason: 'invalid' }>;
 export function labelOf(cell: Cell): string {
   const { node, parent, run } = cell;
   if (!parent) return run.runtime.messages.text({ key: 'formLabel' }, '', run.locale);
-  if (!node.labelled && parent?.rows) return labelOf(parent);
+  if (!node.labelled && cell.list) return labelOf(parent);
   return run.runtime.messages.label(node.label, run.locale);
 }
 

@@ -1,8 +1,8 @@
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isBlank, isEmpty, own } from '../../support/values.js';
 import { markedIdentifier } from '../plan/markers.js';
-import { type GroupNode, type ListNode, type PlanNode, type VariantNode, variantsOf } from '../plan/nodes.js';
-import type { Cell, Rows } from './cell.js';
+import { type GroupNode, type PlanNode, type VariantNode, variantsOf } from '../plan/nodes.js';
+import type { Cell, ListCell } from './cell.js';
 import { itemsOf } from './compare.js';
 
 export const isObject = (value: unknown): value is Data => typeof value === 'object' && value !== null;
@@ -40,8 +40,9 @@ export function postedText(raw: unknown): string {
 }
 
 function postedIdentifier(row: Cell): string {
-  for (const group of row.node.kind === 'variant' ? row.children.slice(1) : [row]) {
-    const text = postedText(group.children[(group.node as GroupNode).identifierAt]?.raw);
+  if (row.kind === 'fieldset') return postedText(row.identifier?.raw);
+  for (const group of row.kind === 'variant' ? row.groups : []) {
+    const text = postedIdentifier(group);
     if (text !== '') return text;
   }
   return '';
@@ -65,31 +66,30 @@ const firstLost = (parts: (readonly [PlanNode, unknown])[]): string | undefined 
   parts.map(([node, value]) => wouldBeLost(node, value)).find(Boolean);
 
 /** Whether the rows of a bound collection carry identifiers. Throws if they need one and have none. */
-export function isIdentified(list: Cell<ListNode>, stored: readonly unknown[]): boolean {
+export function isIdentified(list: ListCell, stored: readonly unknown[]): boolean {
   const { row } = list.node;
   const groups = row.kind === 'variant' ? variantsOf(row) : row.kind === 'fieldset' ? [row] : [];
   if (groups.length > 0 && groups.every((group) => group.identifierAt >= 0)) return true;
   if (list.locked) return false;
-  const where = `${list.run.title}, field "${list.path}"`;
   const entity = stored.find((item) => storedIdentifier(row, item) !== '');
   if (entity !== undefined) {
     const name = groupFor(row, entity)?.binding.identifier;
     throw new DefinitionError(
-      `${where}: the bound rows have an "${name}" but the row has no such field, so edits could land on the wrong ` +
+      `${list.title}: the bound rows have an "${name}" but the row has no such field, so edits could land on the wrong ` +
         `record. Add ${name}: { type: 'hidden' } to the row, or set identifier: false if the rows are plain values.`,
     );
   }
   const lost = firstLost(stored.map((item) => [row, item]));
   if (lost === undefined) return false;
   throw new DefinitionError(
-    `${where}: its rows have no identifier, so they are rebuilt from what is posted, and the stored ` +
+    `${list.title}: its rows have no identifier, so they are rebuilt from what is posted, and the stored ` +
       `"${lost}" would be lost. Make the row a fieldset with a hidden id, or name another field as its identifier.`,
   );
 }
 
 /** Pairs each posted row with its stored entity. Gives the entities that the page never showed. */
-export function matchRows(list: Cell<ListNode>): unknown[] {
-  const { stored, shown } = list.rows as Rows;
+export function matchRows(list: ListCell): unknown[] {
+  const { stored, shown } = list;
   const waiting = new Map<string, unknown>();
   for (const entity of stored) waiting.set(storedIdentifier(list.node.row, entity), entity);
   waiting.delete('');

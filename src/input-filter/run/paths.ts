@@ -8,9 +8,13 @@ export function keysOf(cell: Cell): string[] {
 /** A child, or else the field of that name in any kind of a variant. */
 function childOf(cell: Cell, key: string): Cell | undefined {
   const child = cell.child(key);
-  if (child || cell.node.kind !== 'variant') return child;
-  return cell.children.map((group) => group.child(key)).find(Boolean);
+  if (child || cell.kind !== 'variant') return child;
+  return cell.groups.map((group) => group.child(key)).find(Boolean);
 }
+
+/** A child as rules and gateways name it. They see lists without gaps, so a number is a position, not a row's key. */
+export const denseChild = (cell: Cell, key: string): Cell | undefined =>
+  cell.kind === 'collection' ? cell.filledRows[Number(key)] : cell.child(key);
 
 /** Follows a path as far as it leads. `rest` holds the keys that name nothing. */
 export function follow(root: Cell, path: string): { cell: Cell; rest: string[] } {
@@ -28,5 +32,5 @@ export function follow(root: Cell, path: string): { cell: Cell; rest: string[] }
 
 /** The keys that lead on from a cell. */
 export function keysBelow(cell: Cell): string[] {
-  return cell.children.flatMap((child) => (child.isVariantGroup ? keysBelow(child) : [child.key]));
+  return cell.children.flatMap((child) => (child.variant ? keysBelow(child) : [child.key]));
 }

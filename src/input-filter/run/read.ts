@@ -1,18 +1,19 @@
 import { Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { copyData, type Data, isEmpty, own } from '../../support/values.js';
-import type { GroupNode, LeafNode, ListNode, PlanNode, VariantNode } from '../plan/nodes.js';
+import type { GroupNode, PlanNode } from '../plan/nodes.js';
 import { type Selection, within } from '../plan/selection.js';
-import { Cell, type Rows } from './cell.js';
+import { type Cell, cellFor, type GroupCell, type LeafCell, type ListCell, type VariantCell } from './cell.js';
 import { itemsOf } from './compare.js';
 import { applyFilters, convert } from './convert.js';
 import { isIdentified, isObject, matchRows, postedText, variantFor } from './identity.js';
+import { wasPressed } from './row-action.js';
 import { blankness } from './untouched.js';
 
 /** `full` and `partial` take the input. `stored` ignores it: nothing was submitted, or the field is read-only. */
 export type Mode = 'full' | 'partial' | 'stored';
 
-function keep(cell: Cell<LeafNode>): void {
+function keep(cell: LeafCell): void {
   const { bound, node } = cell;
   cell.state = 'kept';
   if (bound !== undefined) cell.value = bound;
@@ -20,12 +21,12 @@ function keep(cell: Cell<LeafNode>): void {
   else cell.value = node.type.multiple ? [] : node.type.toggle ? false : null;
 }
 
-function take(cell: Cell<LeafNode>, value: unknown): void {
+function take(cell: LeafCell, value: unknown): void {
   cell.value = value instanceof Refusal ? null : value;
   if (value instanceof Refusal) cell.fail(value.issue);
 }
 
-function readUnsent(cell: Cell<LeafNode>, mode: Mode): void {
+function readUnsent(cell: LeafCell, mode: Mode): void {
   const { node, bound } = cell;
   const { type } = node;
   if (mode === 'partial' && !type.role) {
@@ -42,7 +43,7 @@ function readUnsent(cell: Cell<LeafNode>, mode: Mode): void {
   }
 }
 
-function readLeaf(cell: Cell<LeafNode>, mode: Mode): void {
+function readLeaf(cell: LeafCell, mode: Mode): void {
   const { type, required } = cell.node;
   if (type.role === 'button' || type.role === 'csrf') {
     if (cell.sent && type.role === 'button') cell.run.button ??= cell.path;
@@ -67,25 +68,25 @@ function readIdentifier(cell: Cell): void {
 /** Input for something that does not exist yet must be complete. */
 function modeBelow(cell: Cell, mode: Mode): Mode {
   if (mode !== 'partial' || !cell.sent) return mode;
-  const isNew = !isObject(cell.bound) && (cell.run.hasBound || cell.parent?.rows !== undefined);
+  const isNew = !isObject(cell.bound) && (cell.run.hasBound || cell.list !== undefined);
   return isNew || cell.raw === null ? 'full' : mode;
 }
 
-function readGroup(cell: Cell<GroupNode>, mode: Mode, given: Selection, carried?: Data): void {
+function readGroup(cell: GroupCell, mode: Mode, given: Selection, carried?: Data): void {
   const { node, bound, run } = cell;
   const { hydrator, object } = node.binding;
   // An object that is about to be constructed inside a bound one is checked whole.
   const selection =
     (given !== false && object !== undefined && run.hasBound && !isObject(bound) && !run.probing) || given;
   const values = isObject(bound) ? hydrator.extract(bound, node.names) : carried;
-  const identifier = run.hasBound || object ? cell.children[node.identifierAt] : undefined;
+  const identifier = run.hasBound || object ? cell.identifier : undefined;
   const below = modeBelow(cell, mode);
   cell.partial = below === 'partial';
   cell.hasUnselected = selection !== true;
   for (const child of cell.children) {
     child.bound = own(values, child.key);
     if (child === identifier) readIdentifier(child);
-    const isGuard = child.node.kind === 'field' && child.node.type.role === 'guard' && !run.probing;
+    const isGuard = child.kind === 'field' && child.node.type.role === 'guard' && !run.probing;
     read(child, below, selection === true || isGuard || within(selection, child.key));
   }
 }
@@ -98,13 +99,12 @@ function carriedOver(from: GroupNode, to: GroupNode, object: object): Data {
   return from.binding.hydrator.extract(object, names);
 }
 
-function readVariant(cell: Cell<VariantNode>, mode: Mode, selection: Selection): void {
-  const { node, bound } = cell;
-  const [discriminator, ...groups] = cell.children as [Cell<LeafNode>, ...Cell<GroupNode>[]];
+function readVariant(cell: VariantCell, mode: Mode, selection: Selection): void {
+  const { node, bound, discriminator, groups } = cell;
   const current = isObject(bound) ? variantFor(node, bound) : undefined;
   if (isObject(bound) && !current) {
     throw new DefinitionError(
-      `${cell.run.title}, field "${cell.path}": the bound object is of none of the variants. ` +
+      `${cell.title}: the bound object is of none of the variants. ` +
         `Give each variant its class as "object", or give the object a "${discriminator.key}".`,
     );
   }
@@ -130,13 +130,13 @@ function readVariant(cell: Cell<VariantNode>, mode: Mode, selection: Selection):
 
 /** The cell that a bound value gives on its own, outside the tree. */
 export function storedCell(node: PlanNode, bound: unknown, { parent, key, run }: Cell): Cell {
-  const cell = new Cell(node, parent, key, run);
+  const cell = cellFor(node, parent, key, run);
   cell.bound = bound;
   read(cell, 'stored', true);
   return cell;
 }
 
-function showStoredRows(cell: Cell<ListNode>, stored: readonly unknown[]): void {
+function showStoredRows(cell: ListCell, stored: readonly unknown[]): void {
   cell.clearRows();
   const length = Math.max(stored.length, cell.locked ? 0 : cell.node.count);
   for (let index = 0; index < length; index++) {
@@ -147,25 +147,24 @@ function showStoredRows(cell: Cell<ListNode>, stored: readonly unknown[]): void 
   }
 }
 
-function readList(cell: Cell<ListNode>, mode: Mode, selection: Selection): void {
-  const rows = cell.rows as Rows;
-  rows.stored = itemsOf(cell.bound);
-  rows.identified = cell.run.hasBound && isIdentified(cell, rows.stored);
+function readList(cell: ListCell, mode: Mode, selection: Selection): void {
+  cell.stored = itemsOf(cell.bound);
+  cell.identified = cell.run.hasBound && isIdentified(cell, cell.stored);
   if (mode === 'stored' || (!cell.sent && (mode === 'partial' || selection === false))) {
-    showStoredRows(cell, rows.stored);
+    showStoredRows(cell, cell.stored);
     return;
   }
-  if (rows.identified) rows.unseen = matchRows(cell).map((entity) => storedCell(cell.node.row, entity, cell));
+  if (cell.identified) cell.unseen = matchRows(cell).map((entity) => storedCell(cell.node.row, entity, cell));
   for (const row of cell.children) {
     const isNew = row.bound === undefined;
-    read(row, row.touched === 'added' ? 'stored' : isNew ? 'full' : mode, within(selection, row.key));
+    read(row, wasPressed(row, 'add') ? 'stored' : isNew ? 'full' : mode, within(selection, row.key));
     if (isNew && !cell.node.standalone && blankness(row)) row.state = 'blank';
     // Which rows there are is only checked, and so only changed, when the whole list is selected.
-    else if (isNew && cell.hasUnselected && rows.identified && !cell.run.probing) row.state = 'unselected';
+    else if (isNew && cell.hasUnselected && cell.identified && !cell.run.probing) row.state = 'unselected';
   }
 }
 
-function settleOptional(cell: Cell): void {
+function settleOptional(cell: GroupCell | VariantCell): void {
   const blank = cell.raw === null ? 'cleared' : blankness(cell);
   if (!cell.sent || (blank === 'untouched' && isObject(cell.bound)))
     cell.state = isObject(cell.bound) ? 'kept' : 'blank';
@@ -177,17 +176,17 @@ export function read(cell: Cell, given: Mode, selection: Selection): void {
   const { node } = cell;
   if (node.readonly || cell.parent?.locked) cell.locked = true;
   const mode = cell.locked ? 'stored' : given;
-  if (node.kind === 'field') readLeaf(cell as Cell<LeafNode>, mode);
+  if (cell.kind === 'field') readLeaf(cell, mode);
   else {
     cell.hasUnselected = selection !== true;
     if (cell.raw instanceof Refusal && mode !== 'stored') cell.fail(cell.raw.issue);
-    if (node.kind === 'collection') readList(cell as Cell<ListNode>, mode, selection);
-    else if (node.kind === 'variant') readVariant(cell as Cell<VariantNode>, mode, selection);
-    else readGroup(cell as Cell<GroupNode>, mode, selection);
+    if (cell.kind === 'collection') readList(cell, mode, selection);
+    else if (cell.kind === 'variant') readVariant(cell, mode, selection);
+    else readGroup(cell, mode, selection);
 
     if (mode === 'stored') cell.state = 'kept';
     else if (mode === 'partial' && !cell.sent && cell.parent) cell.state = 'unsent';
-    else if (!node.required && node.kind !== 'collection' && !cell.issues) settleOptional(cell);
+    else if (!node.required && cell.kind !== 'collection' && !cell.issues) settleOptional(cell);
   }
   if (selection === false) cell.state = 'unselected';
 }

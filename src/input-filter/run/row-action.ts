@@ -1,22 +1,25 @@
-import type { ListNode } from '../plan/nodes.js';
-import type { Cell, Rows } from './cell.js';
+import type { Cell, ListCell } from './cell.js';
 import { follow } from './paths.js';
 
-export const mostRows = ({ node, run }: Cell): number => Math.min((node as ListNode).max, run.runtime.limits.rows);
-
-function addRow(list: Cell): void {
-  if (!(list.node as ListNode).allowAdd || list.children.length >= mostRows(list)) return;
-  list.addRow().touched = 'added';
+function addRow(list: ListCell): void {
+  if (!list.node.allowAdd || list.children.length >= list.mostRows) return;
+  list.pressed = { verb: 'add', row: list.addRow() };
   for (let cell: Cell | undefined = list; cell; cell = cell.parent) cell.sent = true;
 }
 
-function moveRow(row: Cell, list: Cell, by: number): void {
+function moveRow(row: Cell, list: ListCell, by: number): void {
   const from = list.children.indexOf(row);
   const other = list.children[from + by];
-  row.touched = 'moved';
-  if (!other || !(list.node as ListNode).allowReorder) return;
+  list.pressed = { verb: 'move', row };
+  if (!other || !list.node.allowReorder) return;
   list.children[from + by] = row;
   list.children[from] = other;
+}
+
+/** Whether a row button has just done this to the row. */
+export function wasPressed(row: Cell, verb: 'add' | 'move'): boolean {
+  const pressed = row.list?.pressed;
+  return pressed?.verb === verb && pressed.row === row;
 }
 
 /** Carries out a row button on the decoded input. One that names nothing changes nothing. */
@@ -25,13 +28,12 @@ export function applyRowAction(root: Cell, action: string): void {
   const verb = action.slice(0, colon);
   const { cell, rest } = follow(root, action.slice(colon + 1));
   if (rest.length > 0) return;
-  if (verb === 'add' && cell.rows) addRow(cell);
-  const list = cell.parent;
-  if (!list?.rows) return;
+  if (verb === 'add' && cell.kind === 'collection') addRow(cell);
+  const { list } = cell;
+  if (!list) return;
   if (verb === 'up' || verb === 'down') moveRow(cell, list, verb === 'up' ? -1 : 1);
   else if (verb === 'remove') {
-    list.children.splice(list.children.indexOf(cell), 1);
-    (list.rows as Rows).byKey.delete(cell.key);
-    list.touched = 'shortened';
+    list.removeRow(cell);
+    list.pressed = { verb, row: cell };
   }
 }

@@ -1,62 +1,75 @@
 import type { Context, Scope } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
 import { isData } from '../plan/nodes.js';
-import type { Cell } from './cell.js';
+import type { Branch, Cell, GroupCell, LeafCell, VariantCell } from './cell.js';
 import { isObject } from './identity.js';
 import { storedCell } from './read.js';
 
-function build(cell: Cell): unknown {
-  if (cell.rows) return [...cell.filledRows, ...cell.rows.unseen].map(viewOf);
-  if (cell.node.kind === 'variant') return cell.chosen ? viewOf(cell.chosen) : { [cell.node.children[0].name]: null };
+function groupData(cell: GroupCell): Data {
   const data: Data = {};
-  const discriminator = cell.isVariantGroup ? cell.parent?.children[0] : undefined;
-  if (discriminator) data[discriminator.key] = cell.key.slice(1);
+  const { variant } = cell;
+  if (variant) data[variant.discriminator.key] = cell.key.slice(1);
   for (const child of cell.children) if (isData(child.node)) data[child.key] = viewOf(child);
   return data;
 }
 
-function fieldsOf(cell: Cell): unknown {
-  cell.view ??= build(cell);
+function fieldsOf(cell: GroupCell | VariantCell): Data {
+  if (cell.kind === 'fieldset') cell.view ??= groupData(cell);
+  else cell.view ??= cell.chosen ? (viewOf(cell.chosen) as Data) : { [cell.discriminator.key]: null };
   return cell.view;
 }
 
+function leafView(cell: LeafCell): unknown {
+  const { node, state, bound } = cell;
+  // A stored password is a hash, which no rule should take for what was typed.
+  if (node.type.secret && (cell.off || (state !== 'checked' && cell.value === bound))) return null;
+  return cell.off ? (node.when?.clear ? null : (bound ?? null)) : cell.value;
+}
+
+/** An optional group that is neither sent nor bound. */
+const isMissing = (cell: Branch): boolean =>
+  cell.state !== 'checked' && !cell.node.required && cell.kind !== 'collection' && !cell.sent && !isObject(cell.bound);
+
 /** A cell's value as rules see it: plain data, with bound values where nothing was sent. Built only on demand. */
 export function viewOf(cell: Cell): unknown {
-  const { node, state, bound } = cell;
-  if (node.kind === 'field') {
-    // A stored password is a hash, which no rule should take for what was typed.
-    if (node.type.secret && (cell.off || (state !== 'checked' && cell.value === bound))) return null;
-    return cell.off ? (node.when?.clear ? null : (bound ?? null)) : cell.value;
-  }
+  if (cell.kind === 'field') return leafView(cell);
+  const { node, bound } = cell;
   if (cell.off) return node.when?.clear || !isObject(bound) ? null : viewOf(storedCell(node, bound, cell));
-  if (state === 'blank' || (state !== 'checked' && !node.required && !cell.rows && !cell.sent && !isObject(bound)))
-    return null;
-  return cell.output ?? fieldsOf(cell);
+  if (cell.state === 'blank' || isMissing(cell)) return null;
+  if (cell.output !== undefined && cell.output !== null) return cell.output;
+  if (cell.kind !== 'collection') return fieldsOf(cell);
+  cell.view ??= [...cell.filledRows, ...cell.unseen].map(viewOf);
+  return cell.view;
 }
 
 /** Brings the views that were already built in line with a cell's new value. */
 export function refreshView(cell: Cell): void {
   const { parent } = cell;
   if (parent?.view === undefined || !isData(cell.node)) return;
-  if (parent.node.kind === 'fieldset') (parent.view as Data)[cell.key] = viewOf(cell);
+  if (parent.kind === 'fieldset') parent.view[cell.key] = viewOf(cell);
   else parent.view = undefined;
 }
 
-class GroupScope implements Scope {
-  readonly #group: Cell;
+/** The group whose fields are a cell's `data`: itself if it is one, else the nearest above. The root is a group. */
+function groupOf(cell: Cell): GroupCell | VariantCell {
+  return cell.kind === 'fieldset' || cell.kind === 'variant' ? cell : groupOf(cell.parent as Branch);
+}
 
-  constructor(group: Cell) {
+class GroupScope implements Scope {
+  readonly #group: GroupCell | VariantCell;
+
+  constructor(group: GroupCell | VariantCell) {
     this.#group = group;
   }
 
   get data(): Data {
-    return fieldsOf(this.#group) as Data;
+    return fieldsOf(this.#group);
   }
 
   get root(): Data {
     let top = this.#group;
-    while (top.parent) top = top.parent;
-    return fieldsOf(top) as Data;
+    while (top.parent) top = groupOf(top.parent);
+    return fieldsOf(top);
   }
 
   get context(): Context {
@@ -68,9 +81,8 @@ class GroupScope implements Scope {
   }
 
   get object(): object | undefined {
-    const { bound, parent, isVariantGroup } = this.#group;
-    const object = isVariantGroup ? parent?.bound : bound;
-    return isObject(object) ? object : undefined;
+    const { bound } = this.#group.variant ?? this.#group;
+    return isObject(bound) ? bound : undefined;
   }
 
   get cache(): Map<unknown, unknown> {
@@ -78,13 +90,6 @@ class GroupScope implements Scope {
     run.cache ??= new Map();
     return run.cache;
   }
-}
-
-/** The group whose fields are a cell's `data`: itself if it is one, else the nearest above. */
-function groupOf(cell: Cell): Cell {
-  let group = cell;
-  while (group.parent && (group.node.kind === 'field' || group.rows)) group = group.parent;
-  return group;
 }
 
 export function scopeOf(cell: Cell): Scope {

@@ -1,6 +1,5 @@
 import { isBlank } from '../../support/values.js';
-import type { LeafNode } from '../plan/nodes.js';
-import type { Cell } from './cell.js';
+import type { Cell, LeafCell } from './cell.js';
 import { looksSame } from './compare.js';
 
 /** How far something was filled in, from least to most. A group is as its most filled part. */
@@ -15,7 +14,7 @@ enum Fill {
   Filled,
 }
 
-function leafFill(cell: Cell<LeafNode>): Fill {
+function leafFill(cell: LeafCell): Fill {
   const { node, value, bound } = cell;
   if (node.type.role) return Fill.None;
   if (cell.issues) return Fill.Filled;
@@ -29,17 +28,17 @@ function leafFill(cell: Cell<LeafNode>): Fill {
 }
 
 function fill(cell: Cell): Fill {
-  if (cell.node.kind === 'field') return leafFill(cell as Cell<LeafNode>);
-  if (cell.issues || cell.unknown) return Fill.Filled;
+  if (cell.kind === 'field') return leafFill(cell);
+  if (cell.issues || (cell.kind === 'fieldset' && cell.unknown)) return Fill.Filled;
   if (cell.locked) return Fill.None;
-  if (cell.rows) {
-    if (cell.filledRows.length + cell.rows.unseen.length > 0) return Fill.Filled;
-    return cell.rows.stored.length > 0 ? Fill.Cleared : Fill.Blank;
+  if (cell.kind === 'collection') {
+    if (cell.filledRows.length + cell.unseen.length > 0) return Fill.Filled;
+    return cell.stored.length > 0 ? Fill.Cleared : Fill.Blank;
   }
   let most = Fill.None;
   for (const child of cell.children) {
     // A kind that was not chosen is hidden, whatever it holds.
-    if (cell.chosen && child.isVariantGroup && child !== cell.chosen) continue;
+    if (cell.kind === 'variant' && cell.chosen && child.variant && child !== cell.chosen) continue;
     most = Math.max(most, fill(child));
     if (most === Fill.Filled) break;
   }

@@ -1,28 +1,33 @@
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isEmpty, isPlainObject } from '../../support/values.js';
-import { type GroupNode, isData, type LeafNode, type ListNode, type VariantNode } from '../plan/nodes.js';
-import type { Cell, Rows } from './cell.js';
+import { isData } from '../plan/nodes.js';
+import type { Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
 import { looksSame } from './compare.js';
 import { isObject, storedIdentifier, variantFor } from './identity.js';
+import { noteWrite } from './notes.js';
 import { storedCell } from './read.js';
 
 /** Stands for a field that is left out of the data. */
 const ABSENT = Symbol('absent');
 
+function partsOf(cell: Cell): readonly Cell[] {
+  if (cell.kind === 'variant' && cell.chosen) return [cell.discriminator, cell.chosen];
+  return cell.kind === 'collection' ? cell.filledRows : cell.children;
+}
+
 /** Whether a posted row says nothing that a stored one does not. */
 function showsSame(posted: Cell, stored: Cell): boolean {
   if (posted.locked || !isData(posted.node) || (posted.off && !posted.node.when?.clear)) return true;
   if (posted.off || posted.state === 'blank') return isEmpty(stored.bound);
-  if (posted.node.kind === 'field') return looksSame(posted as Cell<LeafNode>, posted.value, stored.value);
-  if (posted.chosen) return posted.chosen.key === stored.chosen?.key && showsSame(posted.chosen, stored.chosen);
-  if (!posted.rows && !isObject(stored.bound)) return false;
-  const [left, right] = posted.rows ? [posted.filledRows, stored.filledRows] : [posted.children, stored.children];
+  if (posted.kind === 'field') return stored.kind === 'field' && looksSame(posted, posted.value, stored.value);
+  if (posted.kind !== 'collection' && !isObject(stored.bound)) return false;
+  const [left, right] = [partsOf(posted), partsOf(stored)];
   return left.length === right.length && left.every((cell, index) => showsSame(cell, right[index] as Cell));
 }
 
 /** Puts the stored rows that the page never showed back where they stood. */
-function withUnseen(values: unknown[], { stored, unseen }: Rows): unknown[] {
+function withUnseen(values: unknown[], { stored, unseen }: ListCell): unknown[] {
   if (unseen.length === 0) return values;
   const kept = new Set(unseen.map((row) => row.bound));
   const merged: unknown[] = [];
@@ -33,9 +38,6 @@ function withUnseen(values: unknown[], { stored, unseen }: Rows): unknown[] {
   }
   return merged.concat(values.slice(next));
 }
-
-/** Told of each object that is written. A table gateway uses it to avoid filtering a form's values a second time. */
-export const writeWatchers = new Set<(object: object, cell: Cell<GroupNode>) => void>();
 
 /** Turns a valid tree into its data, and writes that to the bound objects. */
 export class Writer {
@@ -50,14 +52,12 @@ export class Writer {
       return clears ? this.#replace(cell, null) : ABSENT;
     }
     if (cell.off) return node.when?.clear && !cell.locked ? this.#replace(cell, null) : (bound ?? null);
-    if (node.kind === 'field') return this.#field(cell as Cell<LeafNode>);
+    if (cell.kind === 'field') return this.#field(cell);
     if (state === 'blank') return this.#replace(cell, null);
-    if (state === 'kept') return bound !== undefined ? bound : cell.rows ? [] : null;
-    if (cell.rows)
-      return cell.output !== undefined && !cell.run.hasBound ? cell.output : this.#list(cell as Cell<ListNode>);
-    return node.kind === 'variant'
-      ? this.#variant(cell as Cell<VariantNode>)
-      : this.#group(cell as Cell<GroupNode>, {});
+    if (state === 'kept') return bound !== undefined ? bound : cell.kind === 'collection' ? [] : null;
+    if (cell.kind === 'collection')
+      return cell.output !== undefined && !cell.run.hasBound ? cell.output : this.#list(cell);
+    return cell.kind === 'variant' ? this.#variant(cell) : this.#group(cell, {});
   }
 
   #replace(cell: Cell, value: unknown): unknown {
@@ -65,26 +65,26 @@ export class Writer {
     return value;
   }
 
-  #field(cell: Cell<LeafNode>): unknown {
+  #field(cell: LeafCell): unknown {
     const { value, bound } = cell;
     return bound !== undefined && looksSame(cell, value, bound) ? bound : this.#replace(cell, value);
   }
 
-  #group(cell: Cell<GroupNode>, data: Data): unknown {
+  #group(cell: GroupCell, data: Data): unknown {
     const { hydrator, object } = cell.node.binding;
     const target = isObject(cell.bound) ? cell.bound : undefined;
     const isWhole = !cell.partial && !cell.hasUnselected;
-    const output = cell.output ?? (cell.isVariantGroup ? cell.parent?.output : undefined);
+    const output = cell.output ?? cell.variant?.output;
     let isDirty = false;
     for (const child of cell.children) {
       const { node, key } = child;
       if (!isData(node)) continue;
       // An object keeps what its class gave it where the form has nothing to say.
-      if (child.locked && child.bound === undefined && (target || object) && (node as LeafNode).default === undefined)
-        continue;
+      const hasDefault = node.kind === 'field' && node.default !== undefined;
+      if (child.locked && child.bound === undefined && (target || object) && !hasDefault) continue;
       if (
         output !== undefined &&
-        node.kind === 'field' &&
+        child.kind === 'field' &&
         child.state === 'checked' &&
         Object.hasOwn(output ?? {}, key)
       ) {
@@ -99,14 +99,12 @@ export class Writer {
     let written: unknown = data;
     if (target) written = isDirty ? hydrator.hydrate(data, target) : target;
     else if (isWhole) written = object || hydrator.create ? instantiate(hydrator, data, object) : (output ?? data);
-    if (writeWatchers.size > 0 && isObject(written)) for (const watch of writeWatchers) watch(written, cell);
+    if (isObject(written)) noteWrite(written, cell, target);
     return written;
   }
 
-  #variant(cell: Cell<VariantNode>): unknown {
-    const { bound, node } = cell;
-    const [discriminator] = cell.children as [Cell];
-    const chosen = cell.chosen as Cell<GroupNode> | undefined;
+  #variant(cell: VariantCell): unknown {
+    const { bound, node, discriminator, chosen } = cell;
     if (!chosen) return bound ?? {};
     if (isObject(chosen.bound)) return this.#group(chosen, {});
     this.changed.push(discriminator);
@@ -132,23 +130,20 @@ export class Writer {
     return value;
   }
 
-  #list(cell: Cell<ListNode>): unknown {
-    const { bound } = cell;
-    const rows = cell.rows as Rows;
-    const { stored } = rows;
-    const values = cell.hasUnselected ? this.#someRows(cell) : withUnseen(this.#allRows(cell), rows);
+  #list(cell: ListCell): unknown {
+    const { bound, stored } = cell;
+    const values = cell.hasUnselected ? this.#someRows(cell) : withUnseen(this.#allRows(cell), cell);
     const isSame = values.length === stored.length && values.every((value, index) => value === stored[index]);
     if (isSame && bound !== undefined) return bound;
     // A replaced immutable row has already named its fields.
     const isInPlace =
-      rows.identified && values.length === stored.length && cell.filledRows.every((row, i) => row.bound === stored[i]);
+      cell.identified && values.length === stored.length && cell.filledRows.every((row, i) => row.bound === stored[i]);
     if (!isSame && !isInPlace) this.changed.push(cell);
     return bound instanceof Set ? new Set(values) : values;
   }
 
-  #allRows(cell: Cell<ListNode>): unknown[] {
-    const { stored } = cell.rows as Rows;
-    const { filledRows, node } = cell;
+  #allRows(cell: ListCell): unknown[] {
+    const { filledRows, node, stored } = cell;
     const mayBeSame = filledRows.length === stored.length;
     return filledRows.map((row, index) => {
       const item = stored[index];
@@ -158,11 +153,11 @@ export class Writer {
   }
 
   /** A validation group that reaches into rows changes their fields, and never which rows there are. */
-  #someRows(cell: Cell<ListNode>): unknown[] {
-    const { stored, identified } = cell.rows as Rows;
+  #someRows(cell: ListCell): unknown[] {
+    const { stored, identified } = cell;
     if (!identified && stored.length > 0) {
       throw new DefinitionError(
-        `${cell.run.title}, field "${cell.path}": its rows have no identifier, so part of one cannot be updated. ` +
+        `${cell.title}: its rows have no identifier, so part of one cannot be updated. ` +
           `Put all of "${cell.path}" in the validation group, or give the rows an identifier.`,
       );
     }

@@ -1,0 +1,34 @@
+import type { LeafNode } from '../plan/nodes.js';
+import type { GroupCell, LeafCell } from './cell.js';
+
+/** What is known of an object besides its properties. Whoever stores objects may add to it. */
+export interface Notes {
+  /** By field, a value that a form's filters or schema made. Some change a value each time, so they must not run again. */
+  readonly filled?: ReadonlyMap<string, { readonly value: unknown; readonly node: LeafNode }> | undefined;
+}
+
+// Outside the objects, so that none gains a property, and they go when their object does.
+const notes = new WeakMap<object, Notes>();
+
+export const notesOn = (object: object): Notes | undefined => notes.get(object);
+
+/** An immutable object's replacement takes over the notes of its former self. */
+export function addNotes(object: object, added: Notes, formerSelf: object = object): void {
+  notes.set(object, { ...notes.get(formerSelf), ...added });
+}
+
+/** What came through its filters as it was sent would come through them again, and needs no note. */
+const wasAltered = ({ node, value, raw, sent, off, state }: LeafCell): boolean =>
+  (node.schema !== undefined || (node.filters.length > 0 && value !== raw)) && sent && !off && state === 'checked';
+
+/** Notes what a group has just written to an object. */
+export function noteWrite(object: object, group: GroupCell, formerSelf: object = object): void {
+  let filled: Map<string, { value: unknown; node: LeafNode }> | undefined;
+  for (const cell of group.children) {
+    if (cell.kind !== 'field' || !wasAltered(cell)) continue;
+    filled ??= new Map(notes.get(formerSelf)?.filled);
+    filled.set(cell.key, { value: cell.value, node: cell.node });
+  }
+  if (filled) addNotes(object, { filled }, formerSelf);
+  else if (formerSelf !== object && notes.has(formerSelf)) addNotes(object, {}, formerSelf);
+}

@@ -1,0 +1,24 @@
+import type { Attributes, CommonSpec } from '../input-filter/plan/spec.js';
+import type { Cell } from '../input-filter/run/cell.js';
+import type { FieldError } from '../input-filter/run/errors.js';
+
+/** What the fields of one form share. */
+export interface Page {
+  /** Stays the same when a change gives the form a new page. */
+  readonly form: PageOwner;
+  /** The form's name, which starts every id. */
+  readonly name: string;
+  readonly errors: ReadonlyMap<Cell, readonly FieldError[]>;
+  /** Adds to a field's spec, in this form alone, and gives the field as it then is. */
+  patch(cell: Cell, spec: CommonSpec): readonly [Cell, Page];
+}
+
+/** What a page asks of its form. */
+export interface PageOwner {
+  readonly attributes: Attributes;
+  readonly method: 'GET' | 'POST';
+  /** Whether the program gave this instance a name of its own. */
+  readonly isNamed: boolean;
+  /** The CSRF token, or nothing for a GET form. */
+  readonly token: string | undefined;
+}

@@ -1,0 +1,73 @@
+import type { Cell, LeafCell, ListCell } from '../input-filter/run/cell.js';
+import { conditionTexts, sibling } from '../input-filter/run/conditions.js';
+import { wasPressed } from '../input-filter/run/row-action.js';
+import { cellOf, type Field, fieldBeside } from './field.js';
+import { isUnseen } from './traits.js';
+
+/** What a field is to its parent: the form itself, a collection's row, one kind of a variant, or an ordinary field. */
+export function placeOf(field: Field): 'form' | 'row' | 'kind' | 'field' {
+  const cell = cellOf(field);
+  return !cell.parent ? 'form' : cell.list ? 'row' : cell.variant ? 'kind' : 'field';
+}
+
+export function isInRow(field: Field): boolean {
+  for (let above = cellOf(field).parent; above; above = above.parent) if (above.kind === 'collection') return true;
+  return false;
+}
+
+const positions = new WeakMap<ListCell, Map<Cell, number>>();
+
+export function positionOf(row: Cell): number | undefined {
+  const { list } = row;
+  if (!list) return undefined;
+  const known = positions.get(list) ?? new Map(list.children.map((each, index) => [each, index + 1]));
+  positions.set(list, known);
+  return known.get(row);
+}
+
+/** A row's place in its collection, from 1. The template has none. */
+export const rowNumber = (row: Field): string => String(positionOf(cellOf(row)) ?? '');
+
+function pattern({ parent, key, list }: Cell): string {
+  if (!parent) return '';
+  const above = pattern(parent.variant ?? parent);
+  const last = list ? '*' : key;
+  return above === '' ? last : `${above}.${last}`;
+}
+
+/** A path with `*` for each row's key. */
+export const patternOf = (field: Field): string => pattern(cellOf(field));
+
+/** The first control at or below a cell that a person can fill in. */
+export function firstControl(cell: Cell): LeafCell | undefined {
+  if (cell.locked || isUnseen(cell.node)) return undefined;
+  if (cell.kind === 'field') return cell.node.type.role === 'button' ? undefined : cell;
+  for (const child of cell.children) {
+    const found = firstControl(child);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Whether a row button has left the focus here: on a new row's first control, a moved row, or a shortened list. */
+export function takesFocus(field: Field): boolean {
+  const cell = cellOf(field);
+  if (cell.kind === 'collection') return cell.pressed?.verb === 'remove';
+  for (let above: Cell | undefined = cell; above; above = above.parent) {
+    if (wasPressed(above, 'add')) return firstControl(above) === cell;
+  }
+  return false;
+}
+
+/** The name of the control that switches a field on, and the texts that it then sends. */
+export function conditionOf(field: Field): { name: string; is: string[] } | undefined {
+  const cell = cellOf(field);
+  const { variant } = cell;
+  if (variant) return { name: fieldBeside(field, variant.discriminator).name, is: [cell.key.slice(1)] };
+  const { when } = cell.node;
+  const control = when?.field === undefined ? undefined : sibling(cell, when.field);
+  if (!when || control?.kind !== 'field' || control.node.type.secret) return undefined;
+  const texts = conditionTexts(when, control.node);
+  const is = control.node.type.control === 'checkbox' ? texts.map((text) => (text === '0' ? '' : text)) : texts;
+  return { name: fieldBeside(field, control).name, is };
+}

@@ -1,0 +1,91 @@
+import { MARKERS, markedIdentifier } from '../input-filter/plan/markers.js';
+import type { Attributes } from '../input-filter/plan/spec.js';
+import type { Cell, ListCell } from '../input-filter/run/cell.js';
+import { storedIdentifier } from '../input-filter/run/identity.js';
+import { keysOf } from '../input-filter/run/paths.js';
+import { wasPressed } from '../input-filter/run/row-action.js';
+import { cellOf, type Field, fieldBeside } from './field.js';
+import { wordingFor } from './wording.js';
+
+/** A hidden input. */
+export interface Marker {
+  readonly name: string;
+  readonly value: string;
+}
+
+function shownIdentifiers({ node, shown, stored, identified }: ListCell): readonly string[] {
+  if (!identified) return [];
+  const known = stored.map((entity) => markedIdentifier(storedIdentifier(node.row, entity)));
+  const seen = shown && new Set(shown);
+  return known.filter((identifier) => identifier !== '' && (!seen || seen.has(identifier)));
+}
+
+/** What tells the server that the page shows a field as a row, or as a collection. One can be both. */
+export function markersOf(field: Field, as: 'row' | 'collection'): Marker[] {
+  const cell = cellOf(field);
+  if (cell.locked) return [];
+  const path = keysOf(cell).join('.');
+  if (as === 'row' || cell.kind !== 'collection') return [{ name: `${MARKERS.rows}[]`, value: path }];
+  return [{ name: `${MARKERS.lists}[]`, value: `${path}:${shownIdentifiers(cell)}` }];
+}
+
+/** A submit button that adds, removes or moves a row. */
+export interface RowButton extends Marker {
+  readonly label: string;
+  readonly disabled: boolean;
+}
+
+const WORDING = { add: 'addRow', remove: 'removeRow', up: 'moveRowUp', down: 'moveRowDown' } as const;
+
+function button(cell: Cell, list: ListCell, verb: keyof typeof WORDING, disabled: boolean): RowButton {
+  const value = `${verb}:${keysOf(cell).join('.')}`;
+  return { name: MARKERS.action, value, label: wordingFor(list, WORDING[verb]), disabled };
+}
+
+function growable(field: Field): ListCell | undefined {
+  const cell = cellOf(field);
+  return cell.kind === 'collection' && cell.node.allowAdd && !cell.locked ? cell : undefined;
+}
+
+export function addButtonOf(field: Field): RowButton | undefined {
+  const list = growable(field);
+  return list && button(list, list, 'add', list.children.length >= list.mostRows);
+}
+
+/** A blank row for a script to copy, the text that stands for its key, the next key, and how many rows there may be. */
+export function templateOf(field: Field): { row: Field; key: string; next: number; max: number } | undefined {
+  const list = growable(field);
+  const row = list && field.template;
+  return row && { row, key: cellOf(row).key, next: list.nextKey, max: list.mostRows };
+}
+
+/** The buttons of a row, and whether one of them has just moved it. */
+export function rowButtonsOf(field: Field): { buttons: RowButton[]; wasMoved: boolean } {
+  const row = cellOf(field);
+  const { list } = row;
+  const buttons: RowButton[] = [];
+  if (list && !list.locked) {
+    const { children, node } = list;
+    if (node.allowReorder) {
+      buttons.push(button(row, list, 'up', children[0] === row), button(row, list, 'down', children.at(-1) === row));
+    }
+    if (node.allowRemove) buttons.push(button(row, list, 'remove', false));
+  }
+  return { buttons, wasMoved: wasPressed(row, 'move') };
+}
+
+function firstSubmit(cell: Cell): Cell | undefined {
+  if (cell.kind === 'field') return cell.node.type.control === 'submit' && !cell.locked ? cell : undefined;
+  return cell.kind === 'collection' ? undefined : cell.children.map(firstSubmit).find(Boolean);
+}
+
+/** Enter presses a form's first submit button, so an unseen copy of the real one must come before any row button. */
+export function enterButtonOf(field: Field): { label: string; attributes: Attributes } {
+  let root = cellOf(field);
+  while (root.parent) root = root.parent;
+  const submit = firstSubmit(root);
+  if (!submit) return { label: wordingFor(root, 'submit'), attributes: {} };
+  const real = fieldBeside(field, submit);
+  const sent = Object.entries(real.attributes).filter(([name]) => name === 'value' || name.startsWith('form'));
+  return { label: real.label, attributes: { name: real.name, ...Object.fromEntries(sent) } };
+}

@@ -1,0 +1,35 @@
+import type { Cell } from '../input-filter/run/cell.js';
+import { labelOf } from '../input-filter/run/errors.js';
+import { cellOf, type Field, fieldBeside, pageOf } from './field.js';
+import { firstControl, positionOf } from './place.js';
+import { isUnseen } from './traits.js';
+import { rowHeading, wordingFor } from './wording.js';
+
+/** One line of the error summary. */
+export interface SummaryItem {
+  readonly field: Field;
+  readonly text: string;
+  /** The control to link to, unless the error is of the form itself or of a field that nobody sees. */
+  readonly target: Field | undefined;
+}
+
+/** Puts the headings of its rows before a message, which would otherwise read the same for each of them. */
+function located(cell: Cell, message: string): string {
+  const { parent, list } = cell;
+  if (!parent) return message;
+  if (!list) return located(parent, message);
+  const heading = rowHeading(cell, labelOf(cell), String(positionOf(cell) ?? ''));
+  return located(list, wordingFor(list, 'errorInRow', heading, { message }));
+}
+
+/** Every error of a form. A live check has no summary. */
+export function summaryOf(form: Field): SummaryItem[] {
+  const items: SummaryItem[] = [];
+  if (cellOf(form).run.probing) return items;
+  for (const [cell, errors] of pageOf(form).errors) {
+    const field = fieldBeside(form, cell);
+    const target = cell.parent && !isUnseen(cell.node) ? fieldBeside(form, firstControl(cell) ?? cell) : undefined;
+    for (const { message } of errors) items.push({ field, text: located(cell, message), target });
+  }
+  return items;
+}

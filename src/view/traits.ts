@@ -1,0 +1,58 @@
+import type { PlanNode } from '../input-filter/plan/nodes.js';
+import type { Attributes } from '../input-filter/plan/spec.js';
+
+/** What a definition says of a field's markup. One object serves every request and row, so it can key a cache. */
+export interface Traits {
+  /** Whether it is a control, and not a fieldset, a collection or a variant. */
+  readonly isElement: boolean;
+  readonly isButton: boolean;
+  /** Nobody sees it, so its errors cannot link to it. */
+  readonly isUnseen: boolean;
+  /** A legend names it, and not a label: it has no single control of ours. */
+  readonly hasLegend: boolean;
+  /** A base fieldset is all that the form is about, so it needs no heading unless it was given one. */
+  readonly isBare: boolean;
+  readonly isMultiple: boolean;
+  /** Its spec's own, without the constraints that follow from its rules. */
+  readonly attributes: Attributes;
+  readonly labelAttributes: Attributes | undefined;
+  readonly labelHtml: string | undefined;
+  /** The markup of a captcha. */
+  readonly widget: string | undefined;
+}
+
+const UNSEEN = new Set(['hidden', 'csrf', 'honeypot']);
+
+export const isUnseen = (node: PlanNode): boolean => node.kind === 'field' && UNSEEN.has(node.type.control);
+
+const text = (option: unknown): string | undefined => (typeof option === 'string' ? option : undefined);
+
+function describe(node: PlanNode): Traits {
+  const type = node.kind === 'field' ? node.type : undefined;
+  const { options } = node;
+  const widget = text(options.widget) || undefined;
+  const hasBoxes = type?.control === 'radio' || type?.control === 'multiCheckbox';
+  return {
+    isElement: type !== undefined,
+    isButton: type?.role === 'button',
+    isUnseen: isUnseen(node),
+    hasLegend: !type || hasBoxes || (type.control === 'captcha' && widget !== undefined),
+    isBare: options.useAsBaseFieldset === true && !node.labelled,
+    isMultiple: type?.multiple === true,
+    attributes: node.attributes,
+    labelAttributes: options.labelAttributes as Attributes | undefined,
+    labelHtml: text(options.labelHtml),
+    widget,
+  };
+}
+
+const known = new WeakMap<PlanNode, Traits>();
+
+export function traitsFor(node: PlanNode): Traits {
+  let traits = known.get(node);
+  if (!traits) {
+    traits = describe(node);
+    known.set(node, traits);
+  }
+  return traits;
+}
