@@ -22,6 +22,7 @@ import { createEnvironment } from './environment.js';
 import { ATTRIBUTES, Form, STATE, stateOf } from './form.js';
 import { type FormClassInfo, FormState } from './form-state.js';
 import { InputFilter } from './input-filter.js';
+import { kebabCase, NameWatch } from './names.js';
 import { createContainers } from './plugins.js';
 import type { CheckedInputs, CheckedSettings } from './types/checks.js';
 import type { AnyClass, InferData, OrData } from './types/classes.js';
@@ -29,7 +30,7 @@ import type { GroupData } from './types/infer.js';
 
 /** What a form, fieldset or element is given for one request. */
 export interface GetOptions {
-  /** A form's name is its class's by default: `PostForm` is `post-form`. It starts its ids and is signed in its token. */
+  /** Replaces the form's name, to tell two forms of one class apart. */
   readonly name?: string;
   /** For `getOption`, and for its factory. */
   readonly options?: Readonly<Data>;
@@ -42,6 +43,9 @@ export interface GetOptions {
 
 interface KnownClass extends FormClassInfo {
   readonly name: string;
+  /** Whether the name comes from its settings, and not from the name of the class. */
+  readonly isNamed: boolean;
+  isWatched: boolean;
   readonly hooks: Hooks;
   readonly definition: Definition;
 }
@@ -50,8 +54,6 @@ export const ENVIRONMENT: unique symbol = Symbol('environment');
 
 const OPTIONS = ['name', 'options', 'context', 'locale', 'session'];
 const NOTHING = Object.freeze({});
-
-const kebabCase = (name: string): string => name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase();
 
 /** Makes an application's forms, fieldsets, elements and input filters. Create one and share it. */
 export class FormElementManager {
@@ -64,6 +66,7 @@ export class FormElementManager {
   readonly [ENVIRONMENT]: Environment;
   readonly #presets: readonly Presets[];
   readonly #classes = new WeakMap<object, KnownClass>();
+  readonly #names = new NameWatch();
 
   constructor(config: ManagerConfig = {}) {
     const limits = checkConfig(config);
@@ -142,6 +145,10 @@ export class FormElementManager {
       draft.definition = draft.isOwn ? known.hooks.applyTo(draft.definition) : known.definition;
       // A class has one name however it is asked for, so that its tokens and ids agree.
       name = given.name ?? (known.name || name || 'form');
+      if (given.name === undefined && known.name !== '' && !known.isWatched) {
+        known.isWatched = true;
+        this.#names.note(known.name, part.constructor, !known.isNamed);
+      }
       const locale = localeOr(given.locale, environment.locale);
       const request = { name, isNamed: given.name !== undefined, context, locale };
       const info = title ? { title, compiled: undefined } : known;
@@ -155,10 +162,12 @@ export class FormElementManager {
     let known = this.#classes.get(type);
     if (!known) {
       const hooks = new Hooks(this.#presets, (spec) => this[ENVIRONMENT].presets.typeOf(spec));
-      const name = type === Form ? '' : kebabCase(type.name);
+      const own = type[DEFINITION].setting('name');
       known = {
-        title: type.name || 'Form',
-        name,
+        title: type.name || (own ? `Form "${own}"` : 'Form'),
+        name: own ?? (type === Form ? '' : kebabCase(type.name)),
+        isNamed: own !== undefined,
+        isWatched: false,
         hooks,
         definition: hooks.applyTo(type[DEFINITION]),
         compiled: undefined,

@@ -47,7 +47,11 @@ const fieldShape = z
   .partial();
 
 const settingsShape = z
-  .strictObject({ ...shared, inputFilter: custom('an input filter or its spec', (value) => value instanceof Object) })
+  .strictObject({
+    ...shared,
+    name: z.string().regex(/^[^\0\r\n]+$/, 'expected one line of text'),
+    inputFilter: custom('an input filter or its spec', (value) => value instanceof Object),
+  })
   .partial();
 
 const checked = new WeakSet<object>();

@@ -30,12 +30,13 @@ function* patchesOf(inputs: InputSpecs, above: readonly string[]): Generator<Pat
 }
 
 /** A definition's settings as specs of the group, and what they lay over its fields. */
-function unpack(definition: Definition): { specs: FieldSpec[]; patches: Patch[] } {
+function unpack(definition: Definition, isForm: boolean): { specs: FieldSpec[]; patches: Patch[] } {
   const specs: FieldSpec[] = [];
   const patches: Patch[] = [];
   for (const settings of definition.settings) {
     checkSettings(settings);
-    const { inputFilter, ...spec } = settings;
+    const { inputFilter, name, ...spec } = settings;
+    if (!isForm && name !== undefined) throw new DefinitionError('Only a form has the setting "name". Remove it.');
     specs.push(spec as FieldSpec);
     if (!inputFilter) continue;
     const source = SOURCE in inputFilter ? (inputFilter as InputFilterSource)[SOURCE] : { inputs: inputFilter };
@@ -90,7 +91,7 @@ export function buildGroup(
   given: readonly FieldSpec[],
   { definition: own, isOpen }: GroupSource,
 ): GroupNode {
-  const unpacked = unpack(own);
+  const unpacked = unpack(own, site.path === '');
   const specs = [{}, ...unpacked.specs, ...given];
   const source = resolve(site, specs);
   const { spec } = source;

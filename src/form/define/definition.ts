@@ -56,6 +56,11 @@ export class Definition {
     this.settings = [...this.settings, settings];
   }
 
+  /** The value that the last `with` to have one gave a setting. */
+  setting<Key extends keyof Settings>(key: Key): Settings[Key] {
+    return this.settings.findLast((settings) => settings[key] !== undefined)?.[key];
+  }
+
   patch(keys: readonly string[], spec: FieldSpec): void {
     this.patches = [...this.patches, { keys, spec }];
   }

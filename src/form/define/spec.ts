@@ -75,6 +75,8 @@ export interface InputFilterSource {
 
 /** The settings of a form or fieldset. */
 export interface Settings extends InputFilterSettings {
+  /** A form's name starts its ids and is signed in its token. By default it is its class's: `PostForm` is `post-form`. */
+  readonly name?: string;
   /** Further rules for its fields. */
   readonly inputFilter?: InputSpecs | InputFilterSource;
   readonly attributes?: Attributes;
@@ -82,7 +84,6 @@ export interface Settings extends InputFilterSettings {
 
 /** A whole form as data. */
 export interface FormSpec extends Settings {
-  readonly name?: string;
   readonly elements: readonly NamedFieldSpec[];
 }
 
