@@ -95,6 +95,8 @@ export const de = {
   htmlTooLarge: '{label}: Der Text ist zu lang. Kürzen Sie ihn auf höchstens {max} Byte, einschließlich Formatierung.',
   htmlTooDeep:
     '{label}: Die Formatierung ist mehr als {max, plural, one {# Ebene} other {# Ebenen}} tief verschachtelt. Vereinfachen Sie sie oder fügen Sie reinen Text ein.',
+  htmlTooManyTags:
+    '{label}: Damit enthält das Formular mehr als {max, plural, one {# Formatierung} other {# Formatierungen}}. Vereinfachen Sie den Text oder fügen Sie reinen Text ein.',
   htmlInvalid: '{label}: Geben Sie Text ein',
   bodyTooLarge: 'Senden Sie weniger Text: Erlaubt sind höchstens {max} Byte',
   tooManyFields: 'Senden Sie weniger Werte: Die Obergrenze ist {max}',
@@ -146,8 +148,10 @@ export const de = {
   badCharacters: '{label}: Entfernen Sie die Nullzeichen oder beschädigten Zeichen',
   notDate: '{label}: Geben Sie ein gültiges Datum oder eine gültige Uhrzeit in der Form {example} ein',
   notCalendarDate: '{label}: Geben Sie ein gültiges Datum in der Form {example} ein',
+  notFullYear: '{label}: Geben Sie das Jahr vierstellig ein',
   dateTooEarly: '{label}: Geben Sie {min} oder später ein',
   dateTooLate: '{label}: Geben Sie {max} oder früher ein',
+  timeNotBetween: '{label}: Geben Sie eine Uhrzeit von {min} bis {max} ein',
   dateOffStep: '{label}: Wählen Sie einen der angebotenen Zeitpunkte',
   timeSkipped: '{label}: Wählen Sie eine andere Uhrzeit, da diese in {timeZone} bei der Zeitumstellung entfällt',
   timeRepeated: '{label}: Wählen Sie eine andere Uhrzeit, da diese in {timeZone} zweimal vorkommt',

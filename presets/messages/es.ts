@@ -106,6 +106,8 @@ export const es = {
     '{label}: el texto es demasiado largo. Redúcelo a {max, plural, one {# byte} many {# de bytes} other {# bytes}} como máximo, formato incluido.',
   htmlTooDeep:
     '{label}: el formato tiene más de {max, plural, one {# nivel} many {# de niveles} other {# niveles}} de anidación. Simplifícalo o pega el texto sin formato.',
+  htmlTooManyTags:
+    '{label}: con este texto, el formulario tiene más de {max, plural, one {# etiqueta} many {# de etiquetas} other {# etiquetas}} de formato. Simplifícalo o pega el texto sin formato.',
   htmlInvalid: '{label}: introduce un texto',
   bodyTooLarge: 'Envía menos texto: el límite es de {max, plural, one {# byte} many {# de bytes} other {# bytes}}',
   tooManyFields: 'Envía menos valores: el límite es {max}',
@@ -153,8 +155,10 @@ export const es = {
   badCharacters: '{label}: elimina los caracteres nulos o dañados',
   notDate: '{label}: introduce una fecha u hora válida, con el formato {example}',
   notCalendarDate: '{label}: introduce una fecha válida, con el formato {example}',
+  notFullYear: '{label}: escribe el año con cuatro cifras',
   dateTooEarly: '{label}: introduce {min} o un valor posterior',
   dateTooLate: '{label}: introduce {max} o un valor anterior',
+  timeNotBetween: '{label}: introduce una hora entre {min} y {max}',
   dateOffStep: '{label}: elige una de las fechas u horas disponibles',
   timeSkipped: '{label}: elige otra hora, porque esta no existe en {timeZone} por el cambio de hora',
   timeRepeated: '{label}: elige otra hora, porque esta ocurre dos veces en {timeZone}',

@@ -109,6 +109,8 @@ export const fr = {
     '{label} : le texte est trop long. Réduisez-le à {max, plural, one {# octet} many {# d’octets} other {# octets}} au maximum, mise en forme comprise.',
   htmlTooDeep:
     '{label} : la mise en forme est imbriquée sur plus de {max, plural, one {# niveau} many {# de niveaux} other {# niveaux}}. Simplifiez-la ou collez du texte brut.',
+  htmlTooManyTags:
+    '{label} : avec ce texte, le formulaire contient plus de {max, plural, one {# balise} many {# de balises} other {# balises}} de mise en forme. Simplifiez-le ou collez du texte brut.',
   htmlInvalid: '{label} : saisissez du texte',
   bodyTooLarge:
     'Envoyez moins de texte : la limite est de {max, plural, one {# octet} many {# d’octets} other {# octets}}',
@@ -162,8 +164,10 @@ export const fr = {
   badCharacters: '{label} : supprimez les caractères nuls ou corrompus',
   notDate: '{label} : saisissez une date ou une heure valide, sous la forme {example}',
   notCalendarDate: '{label} : saisissez une date valide, sous la forme {example}',
+  notFullYear: '{label} : saisissez l’année avec quatre chiffres',
   dateTooEarly: '{label} : saisissez {min} ou une valeur postérieure',
   dateTooLate: '{label} : saisissez {max} ou une valeur antérieure',
+  timeNotBetween: '{label} : saisissez une heure entre {min} et {max}',
   dateOffStep: '{label} : choisissez l’une des dates ou des heures proposées',
   timeSkipped:
     '{label} : choisissez une autre heure, car le changement d’heure supprime celle-ci dans le fuseau {timeZone}',

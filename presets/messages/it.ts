@@ -102,6 +102,8 @@ export const it = {
     '{label}: il testo è troppo lungo. Accorcialo: il limite è di {max, plural, one {# byte} many {# di byte} other {# byte}}, formattazione inclusa.',
   htmlTooDeep:
     '{label}: la formattazione è annidata per più di {max, plural, one {# livello} many {# di livelli} other {# livelli}}. Semplificala o incolla come testo normale.',
+  htmlTooManyTags:
+    '{label}: con questo testo il modulo contiene più di {max, plural, one {# tag} many {# di tag} other {# tag}} di formattazione. Semplificalo o incolla come testo normale.',
   htmlInvalid: '{label}: inserisci un testo',
   bodyTooLarge: 'Invia meno testo: il limite è di {max, plural, one {# byte} many {# di byte} other {# byte}}',
   tooManyFields: 'Invia meno valori: il limite è {max}',
@@ -148,8 +150,10 @@ export const it = {
   badCharacters: '{label}: rimuovi i caratteri nulli o danneggiati',
   notDate: '{label}: inserisci una data o un’ora valida, nel formato {example}',
   notCalendarDate: '{label}: inserisci una data valida, nel formato {example}',
+  notFullYear: '{label}: inserisci l’anno con quattro cifre',
   dateTooEarly: '{label}: inserisci {min} o un valore successivo',
   dateTooLate: '{label}: inserisci {max} o un valore precedente',
+  timeNotBetween: '{label}: inserisci un orario tra {min} e {max}',
   dateOffStep: '{label}: scegli una delle date o delle ore proposte',
   timeSkipped: '{label}: scegli un altro orario, perché questo non esiste nel fuso {timeZone} per il cambio dell’ora',
   timeRepeated: '{label}: scegli un altro orario, perché questo ricorre due volte nel fuso {timeZone}',

@@ -93,6 +93,8 @@ export const ja = {
   htmlTooLarge: '「{label}」が長すぎます。書式を含めて{max}バイト以下にしてください。',
   htmlTooDeep:
     '「{label}」の書式の入れ子が{max}階層を超えています。書式を減らすか、プレーンテキストとして貼り付けてください。',
+  htmlTooManyTags:
+    '「{label}」を含めると、フォーム全体の書式タグが{max}個を超えます。書式を減らすか、プレーンテキストとして貼り付けてください。',
   htmlInvalid: '「{label}」は文字列で入力してください',
   bodyTooLarge: '送信するテキストを減らしてください（上限：{max}バイト）',
   tooManyFields: '送信する値の数を減らしてください（上限：{max}個）',
@@ -141,8 +143,10 @@ export const ja = {
   badCharacters: '「{label}」からヌル文字や壊れた文字を削除してください',
   notDate: '「{label}」には実在する日付または時刻を{example}の形式で入力してください',
   notCalendarDate: '「{label}」には実在する日付を{example}の形式で入力してください',
+  notFullYear: '「{label}」の年は4桁で入力してください',
   dateTooEarly: '「{label}」は{min}以降を入力してください',
   dateTooLate: '「{label}」は{max}以前を入力してください',
+  timeNotBetween: '「{label}」は{min}から{max}までの時刻を入力してください',
   dateOffStep: '「{label}」は選択できる日時の中から選んでください',
   timeSkipped: '「{label}」には別の時刻を選んでください。この時刻は{timeZone}では時刻の切り替えにより存在しません。',
   timeRepeated: '「{label}」には別の時刻を選んでください。この時刻は{timeZone}では2回あります。',

@@ -94,6 +94,8 @@ export const nl = {
     '{label}: de tekst is te lang. Kort deze in tot maximaal {max, plural, one {# byte} other {# bytes}}, inclusief opmaak.',
   htmlTooDeep:
     '{label}: de opmaak is meer dan {max, plural, one {# niveau} other {# niveaus}} diep genest. Vereenvoudig deze of plak platte tekst.',
+  htmlTooManyTags:
+    '{label}: hiermee bevat het formulier meer dan {max, plural, one {# opmaaktag} other {# opmaaktags}}. Vereenvoudig de opmaak of plak platte tekst.',
   htmlInvalid: '{label}: vul tekst in',
   bodyTooLarge: 'Verstuur minder tekst: de limiet is {max, plural, one {# byte} other {# bytes}}',
   tooManyFields: 'Verstuur minder waarden: de limiet is {max}',
@@ -140,8 +142,10 @@ export const nl = {
   badCharacters: '{label}: verwijder de null-tekens of beschadigde tekens',
   notDate: '{label}: vul een bestaande datum of tijd in, geschreven als {example}',
   notCalendarDate: '{label}: vul een bestaande datum in, geschreven als {example}',
+  notFullYear: '{label}: vul het jaartal in met vier cijfers',
   dateTooEarly: '{label}: vul {min} of later in',
   dateTooLate: '{label}: vul {max} of eerder in',
+  timeNotBetween: '{label}: vul een tijd in van {min} tot en met {max}',
   dateOffStep: '{label}: kies een van de aangeboden datums of tijden',
   timeSkipped: '{label}: kies een andere tijd, want de klok slaat deze over in {timeZone}',
   timeRepeated: '{label}: kies een andere tijd, want deze komt twee keer voor in {timeZone}',

@@ -111,6 +111,8 @@ export const pl = {
     '{label}: tekst jest za długi. Skróć go: limit to {max, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}} razem z formatowaniem.',
   htmlTooDeep:
     '{label}: formatowanie ma więcej niż {max, plural, one {# poziom} few {# poziomy} many {# poziomów} other {# poziomu}} zagnieżdżenia. Uprość je lub wklej zwykły tekst.',
+  htmlTooManyTags:
+    '{label}: z tym tekstem formularz ma więcej niż {max, plural, one {# znacznik} few {# znaczniki} many {# znaczników} other {# znacznika}} formatowania. Uprość je lub wklej zwykły tekst.',
   htmlInvalid: '{label}: wpisz tekst',
   bodyTooLarge:
     'Wyślij mniej tekstu: limit to {max, plural, one {# bajt} few {# bajty} many {# bajtów} other {# bajta}}',
@@ -158,8 +160,10 @@ export const pl = {
   badCharacters: '{label}: usuń znaki null lub uszkodzone znaki',
   notDate: '{label}: wpisz prawidłową datę lub godzinę w formacie {example}',
   notCalendarDate: '{label}: wpisz prawidłową datę w formacie {example}',
+  notFullYear: '{label}: wpisz rok w postaci czterech cyfr',
   dateTooEarly: '{label}: wpisz termin nie wcześniejszy niż {min}',
   dateTooLate: '{label}: wpisz termin nie późniejszy niż {max}',
+  timeNotBetween: '{label}: wpisz godzinę od {min} do {max}',
   dateOffStep: '{label}: wybierz jeden z dostępnych terminów',
   timeSkipped: '{label}: wybierz inną godzinę, ponieważ w strefie {timeZone} ta jest pomijana przy zmianie czasu',
   timeRepeated: '{label}: wybierz inną godzinę, ponieważ w strefie {timeZone} ta występuje dwukrotnie',

@@ -106,6 +106,8 @@ export const pt = {
     '{label}: o texto é longo demais. Reduza-o para no máximo {max, plural, one {# byte} many {# de bytes} other {# bytes}}, incluindo a formatação.',
   htmlTooDeep:
     '{label}: a formatação tem mais de {max, plural, one {# nível} many {# de níveis} other {# níveis}} de aninhamento. Simplifique-a ou cole como texto simples.',
+  htmlTooManyTags:
+    '{label}: com este texto, o formulário tem mais de {max, plural, one {# tag} many {# de tags} other {# tags}} de formatação. Simplifique-o ou cole como texto simples.',
   htmlInvalid: '{label}: digite um texto',
   bodyTooLarge: 'Envie menos texto: o limite é de {max, plural, one {# byte} many {# de bytes} other {# bytes}}',
   tooManyFields: 'Envie menos valores: o limite é {max}',
@@ -152,8 +154,10 @@ export const pt = {
   badCharacters: '{label}: remova os caracteres nulos ou corrompidos',
   notDate: '{label}: informe uma data ou hora válida, no formato {example}',
   notCalendarDate: '{label}: informe uma data válida, no formato {example}',
+  notFullYear: '{label}: informe o ano com quatro dígitos',
   dateTooEarly: '{label}: informe {min} ou um valor posterior',
   dateTooLate: '{label}: informe {max} ou um valor anterior',
+  timeNotBetween: '{label}: informe um horário entre {min} e {max}',
   dateOffStep: '{label}: escolha uma das datas ou horas disponíveis',
   timeSkipped: '{label}: escolha outro horário, pois este não existe em {timeZone} devido à mudança de hora',
   timeRepeated: '{label}: escolha outro horário, pois este ocorre duas vezes em {timeZone}',
