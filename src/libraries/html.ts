@@ -8,7 +8,10 @@ let htmlParser: ReturnType<typeof loaders.htmlParser> | undefined;
 
 export const loadParser = () => (parser ??= loaders.parse5());
 
-export const loadTokenizer = () => (htmlParser ??= loaders.htmlParser()).Tokenizer;
+export function loadTokenizer() {
+  htmlParser ??= loaders.htmlParser();
+  return htmlParser.Tokenizer;
+}
 
 export const loadDomPurify = loaders.domPurify;
 

@@ -5,15 +5,17 @@ import { join } from 'node:path';
 import { Bytes } from './bytes.js';
 
 const PREFIX = 'fieldloom-upload-';
+/** workerd has no disk: its temporary folder, where it has one, is memory too. */
+const HAS_DISK = globalThis.navigator?.userAgent !== 'Cloudflare-Workers';
 /** A file up to this size never touches the disk. */
-const MEMORY_SIZE = 256 * 1024;
+const MEMORY_SIZE = HAS_DISK ? 256 * 1024 : Infinity;
 const LIFETIME_MS = 15 * 60 * 1000;
 const ORPHAN_AGE_MS = 24 * 60 * 60 * 1000;
 const WHOLE = { recursive: true, force: true };
 
 const folders = new Set<string>();
 const paths = new WeakMap<File, string>();
-const unreachable = new FinalizationRegistry<Spool>((spool) => spool.release());
+let unreachable: FinalizationRegistry<Spool> | undefined;
 let started = false;
 
 /** A file's bytes, waiting for a name that can be decoded only once the whole body is read. */
@@ -90,6 +92,7 @@ export class Spool {
       if (path === undefined) return file;
       paths.set(file, path);
       this.#reachable++;
+      unreachable ??= new FinalizationRegistry((spool) => spool.release());
       unreachable.register(file, this);
       return file;
     };
