@@ -11,7 +11,7 @@ export const standardPresets = definePresets({
   lazySets: {
     personName: {
       type: 'text',
-      filters: ['Normalize', 'CollapseWhitespace'],
+      filters: ['StripControls', 'Normalize', 'CollapseWhitespace'],
       validators: [{ name: 'StringLength', options: { max: ':personNameMax' } }],
       attributes: [{ autocomplete: 'name', autocapitalize: 'words', spellcheck: 'false' }],
     },
@@ -41,7 +41,7 @@ export const standardPresets = definePresets({
     },
     title: {
       type: 'text',
-      filters: ['Normalize', 'CollapseWhitespace'],
+      filters: ['StripControls', 'Normalize', 'CollapseWhitespace'],
       validators: [{ name: 'StringLength', options: { max: ':titleMax' } }],
       // Browsers take a field named "title" for Mr or Ms.
       attributes: [{ autocomplete: 'off' }],
@@ -51,6 +51,26 @@ export const standardPresets = definePresets({
       filters: ['CollapseWhitespace'],
       validators: [{ name: 'PhoneNumber', options: { international: ':phoneInternational' } }],
       attributes: [{ autocomplete: 'tel', inputmode: 'tel' }],
+    },
+    phoneE164: {
+      type: 'tel',
+      filters: [{ name: 'NormalizePhone', options: { country: ':phoneE164Country' } }],
+      validators: [{ name: 'PhoneNumber', options: { country: ':phoneE164Country', international: true } }],
+      attributes: [{ autocomplete: 'tel', inputmode: 'tel' }],
+    },
+    iban: {
+      type: 'text',
+      filters: ['NormalizeIban'],
+      validators: ['Iban'],
+      attributes: [{ autocomplete: 'off', autocapitalize: 'characters', spellcheck: 'false' }],
+    },
+    postCode: {
+      type: 'text',
+      filters: [{ name: 'NormalizePostCode', options: { country: ':postCodeCountry' } }],
+      validators: [
+        { name: 'PostCode', options: { country: ':postCodeCountry', countryField: ':postCodeCountryField' } },
+      ],
+      attributes: [{ autocomplete: 'postal-code', autocapitalize: 'characters', spellcheck: 'false' }],
     },
     url: {
       type: 'url',
@@ -78,6 +98,9 @@ export const standardPresets = definePresets({
     ':slugMax': 100,
     ':titleMax': 200,
     ':phoneInternational': false,
+    ':phoneE164Country': null,
+    ':postCodeCountry': null,
+    ':postCodeCountryField': null,
     ':urlSchemes': ['http', 'https'],
     ':quantityMin': 1,
     ':quantityMax': null,

@@ -3,8 +3,11 @@ import type { FieldType } from '../input-filter/plan/nodes.js';
 import { isSet } from '../input-filter/plan/spec.js';
 import { refuse } from '../support/issue.js';
 import type { Scope } from '../support/rule.js';
+import { normalize } from '../support/text.js';
 import { choiceKinds } from './choice.js';
 import { dateKinds } from './date.js';
+import { decimalKind } from './decimal.js';
+import { emailKind } from './email.js';
 import { defineKind, type Kind } from './kind.js';
 import { numberKinds } from './number.js';
 import { formatText } from './stored.js';
@@ -19,6 +22,13 @@ const plain = (control: string, traits: Partial<FieldType>): FieldType => ({
 
 const button = (control: string): Kind => defineKind({}, () => plain(control, { role: 'button' }));
 
+/** macOS sends an accent apart from its letter, so the name would not match the same one typed. */
+function withComposedName(file: unknown): unknown {
+  if (!(file instanceof File)) return file;
+  const name = normalize(file.name, 'NFC');
+  return name === file.name ? file : new File([file], name, { type: file.type, lastModified: file.lastModified });
+}
+
 type Verify = (answer: string, scope: Scope) => unknown;
 
 const TWO_HOURS = 7200;
@@ -29,7 +39,9 @@ export const scalarKind = defineKind({}, () => plain('text', { takes: 'scalar' }
 /** The element types, by the name that a spec's `type` gives. */
 export const kinds = {
   ...textKinds,
+  email: emailKind,
   ...numberKinds,
+  decimal: decimalKind,
   ...dateKinds,
   ...choiceKinds,
   submit: button('submit'),
@@ -41,6 +53,7 @@ export const kinds = {
       takes: 'file',
       multiple: isSet(attributes.multiple),
       secret: true,
+      convert: withComposedName,
       emptyWording: 'isEmptyFile',
       constrains: ['accept'],
       jsonType: 'string',

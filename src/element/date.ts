@@ -3,7 +3,7 @@ import type { FieldType } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import { DAY, type DateParts, dateLayout, EXAMPLE, utcParts, utcTime } from '../support/date.js';
 import { Refusal, refuse } from '../support/issue.js';
-import { asTyped } from '../support/text.js';
+import { asTyped } from '../support/typed.js';
 import { type Calendar, calendars, dayOf } from './calendar.js';
 import { dateRange } from './date-range.js';
 import { defineKind } from './kind.js';

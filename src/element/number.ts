@@ -1,15 +1,13 @@
-import * as z from 'zod';
 import type { FieldType } from '../input-filter/plan/nodes.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
-import type { Author } from '../request/submission.js';
 import { refuse } from '../support/issue.js';
-import { compareNumbers, MAX_DIGITS, numberMarks, plainDecimal, readDecimal, readNumber } from '../support/number.js';
-import { asTyped } from '../support/text.js';
+import { compareNumbers, plainDecimal, readNumber } from '../support/number.js';
+import { asTyped } from '../support/typed.js';
 import type { ValidatorSpec } from '../validator/define.js';
 import { checkOrder, defineKind, numberAttribute } from './kind.js';
 import { formatText } from './stored.js';
 
-function rangeChecks(attributes: Attributes): ValidatorSpec[] {
+export function rangeChecks(attributes: Attributes): ValidatorSpec[] {
   const [min, max, step] = ['min', 'max', 'step'].map((name) => numberAttribute(attributes, name));
   checkOrder(min, max);
   const checks: ValidatorSpec[] = [];
@@ -20,7 +18,7 @@ function rangeChecks(attributes: Attributes): ValidatorSpec[] {
 }
 
 const NOT_NUMBER = refuse('notNumber', { example: '12.5' });
-const TOO_LONG = refuse('numberTooLong');
+export const TOO_LONG = refuse('numberTooLong');
 
 function toNumber(value: unknown): unknown {
   const number = readNumber(value) ?? (typeof value === 'string' ? readNumber(asTyped(value)) : undefined);
@@ -59,52 +57,10 @@ function midpoint(attributes: Attributes): string {
 
 const SLIDER = { min: 0, max: 100, step: 1 };
 
-function formatDecimal(value: unknown, locale: string): string {
-  const text = formatText(value);
-  return readNumber(text) === undefined ? text : plainDecimal(text).replace('.', numberMarks(locale).decimal);
-}
-
-const WITH_DOT = /^-?\d+\.\d+$/;
-
-/** In German, "1.500" from a person is a thousand times what it is from a program. If it could be either, it is neither. */
-function readAsWritten(text: string, locale: string, author: Author): string | undefined {
-  const typed = readDecimal(text, locale);
-  if (author === 'person' || !WITH_DOT.test(text)) return typed;
-  const plain = readDecimal(text, 'en');
-  return author === 'either' && typed !== undefined && typed !== plain ? undefined : plain;
-}
-
 export const numberKinds = {
   number: defineKind({}, (_, attributes) => numberType('number', {}, attributes)),
   range: defineKind({}, (_, attributes) => ({
     ...numberType('range', SLIDER, attributes),
     resting: midpoint({ ...SLIDER, ...attributes }),
-  })),
-  decimal: defineKind({ scale: z.int().min(0).optional() }, ({ scale }, attributes) => ({
-    // A number input would read the text in the browser's locale, not the form's.
-    control: 'text',
-    takes: 'text',
-    attributes: { inputmode: 'decimal' },
-    convert(value, { run: { valueLocale, author } }) {
-      const text = typeof value === 'string' ? asTyped(value) : formatDecimal(value, valueLocale);
-      if (text.length > MAX_DIGITS) return TOO_LONG;
-      const exact = readAsWritten(text, valueLocale, author);
-      if (exact === undefined) return refuse('notNumber', { example: formatDecimal('1234.56', valueLocale) });
-      if (scale === undefined) return exact;
-      const [whole = '', fraction = ''] = exact.split('.');
-      if (/[1-9]/.test(fraction.slice(scale))) return refuse('tooManyDecimals', { scale });
-      return scale === 0 ? whole : `${whole}.${fraction.slice(0, scale).padEnd(scale, '0')}`;
-    },
-    format(value, locale) {
-      const text = formatDecimal(value, locale);
-      const { decimal } = numberMarks(locale);
-      const [whole = '', fraction = ''] = text.split(decimal);
-      return scale && fraction.length < scale && /^-?\d+$/.test(whole)
-        ? whole + decimal + fraction.padEnd(scale, '0')
-        : text;
-    },
-    checks: rangeChecks(attributes),
-    jsonType: 'string',
-    jsonSchema: { pattern: `^-?\\d+${scale === 0 ? '' : `(\\.\\d{1,${scale ?? ''}})?`}$` },
   })),
 };

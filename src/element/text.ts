@@ -2,7 +2,7 @@ import type { FieldType } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import { refuse } from '../support/issue.js';
 import { DefinitionError } from '../support/mistake.js';
-import { asTyped } from '../support/text.js';
+import { asTyped, asUrl } from '../support/typed.js';
 import type { ValidatorSpec } from '../validator/define.js';
 import { checkOrder, defineKind, type Kind, numberAttribute } from './kind.js';
 import { formatText } from './stored.js';
@@ -27,7 +27,7 @@ function attributeChecks(attributes: Attributes): ValidatorSpec[] {
   return checks;
 }
 
-function textKind(control: string, traits: Partial<FieldType> = {}): Kind {
+export function textKind(control: string, traits: Partial<FieldType> = {}): Kind {
   return defineKind({}, (_, attributes) => ({
     control,
     takes: 'text',
@@ -39,7 +39,7 @@ function textKind(control: string, traits: Partial<FieldType> = {}): Kind {
   }));
 }
 
-const ifText = (change: (text: string) => unknown) => (value: unknown) =>
+export const ifText = (change: (text: string) => unknown) => (value: unknown) =>
   typeof value === 'string' ? change(value) : value;
 
 const COLOR = /^#[\da-f]{6}$/i;
@@ -51,8 +51,7 @@ export const textKinds = {
   hidden: textKind('hidden', { constrains: [] }),
   password: textKind('password', { secret: true }),
   tel: textKind('tel', { convert: ifText(asTyped), constrains: ['minlength', 'maxlength'] }),
-  email: textKind('email', { convert: ifText(asTyped), checks: ['EmailAddress'] }),
-  url: textKind('url', { convert: ifText((text) => text.trim()), checks: ['Uri'] }),
+  url: textKind('url', { convert: ifText(asUrl), checks: ['Uri'] }),
   color: textKind('color', {
     convert: (value) =>
       COLOR.test(asTyped(String(value))) ? asTyped(String(value)).toLowerCase() : refuse('notColor'),

@@ -2,6 +2,7 @@ import { BaseName, NormalizeEmail, UriNormalize } from './address.js';
 import { Callback } from './callback.js';
 import { ToBoolean, ToNull, ToString } from './cast.js';
 import { Alnum, Alpha, Digits, Normalize, Slug } from './characters.js';
+import { NormalizeIban, NormalizePhone, NormalizePostCode } from './codes.js';
 import { DateFormat } from './date.js';
 import type { FilterDefinition } from './define.js';
 import type { PurifierOptions } from './html/policy.js';
@@ -11,7 +12,7 @@ import { AllowList, DenyList, Split } from './list.js';
 import { NumberParse, ToFloat, ToInt } from './number.js';
 import { StripTags } from './strip-tags.js';
 import { PregReplace, StringPrefix, StringSuffix } from './text.js';
-import { CollapseWhitespace, StringTrim, StripNewlines } from './whitespace.js';
+import { CollapseWhitespace, StringTrim, StripControls, StripNewlines } from './whitespace.js';
 
 export const builtInFilters = (purifier: PurifierOptions | undefined): Record<string, FilterDefinition> => ({
   AllowList,
@@ -27,6 +28,9 @@ export const builtInFilters = (purifier: PurifierOptions | undefined): Record<st
   HtmlPurifier: htmlPurifier(purifier),
   Normalize,
   NormalizeEmail,
+  NormalizeIban,
+  NormalizePhone,
+  NormalizePostCode,
   NumberParse,
   PregReplace,
   Slug,
@@ -36,6 +40,7 @@ export const builtInFilters = (purifier: PurifierOptions | undefined): Record<st
   StringToLower,
   StringToUpper,
   StringTrim,
+  StripControls,
   StripNewlines,
   StripTags,
   ToFloat,

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { normalize } from '../support/text.js';
 import { defineFilter, type FilterDefinition } from './define.js';
 import { keepsLength, keepsMinimum, onText } from './parts.js';
 
@@ -28,21 +29,6 @@ export const Digits = defineFilter({
   keeps: keepsMinimum,
   create: () => onText((text) => text.replace(/\D+/g, '')),
 });
-
-// The two half-width sound marks are letters that decompose to combining marks.
-const PILE_OF_MARKS = /[\p{M}\uff9e\uff9f]{30}/gu;
-
-/** Sorting a run of combining marks is quadratic, so a run longer than any language has is taken 30 at a time. */
-function normalize(text: string, form: string): string {
-  let result = '';
-  let start = 0;
-  for (const match of text.matchAll(PILE_OF_MARKS)) {
-    const end = match.index + match[0].length;
-    result += text.slice(start, end).normalize(form);
-    start = end;
-  }
-  return result + text.slice(start).normalize(form);
-}
 
 export const Normalize = defineFilter({
   options: z.strictObject({ form: z.enum(['NFC', 'NFD', 'NFKC', 'NFKD']).default('NFC') }),

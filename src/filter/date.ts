@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { dateLayout, readInstant, utcParts } from '../support/date.js';
-import { asTyped } from '../support/text.js';
+import { asTyped } from '../support/typed.js';
 import { toList } from '../support/values.js';
 import { defineFilter } from './define.js';
 

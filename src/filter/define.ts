@@ -26,6 +26,8 @@ export interface FilterDefinition<O = unknown> {
   readonly messages?: readonly string[];
   /** The HTML constraints that a browser may still apply to the unfiltered text. The default is `required` alone. */
   keeps?(options: O): readonly (keyof Constraints)[];
+  /** The input type whose own check would refuse text that it mends. Such a field is shown as a text box. */
+  readonly mends?: 'email' | 'url';
   create(options: O, tools: RuleTools): FilterCallback;
 }
 

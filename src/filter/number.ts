@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { readDecimal, readNumber } from '../support/number.js';
-import { asTyped } from '../support/text.js';
+import { readTypedDecimal } from '../support/decimal.js';
+import { readNumber } from '../support/number.js';
+import { asTyped } from '../support/typed.js';
 import { defineFilter } from './define.js';
 import { localeOption } from './options.js';
 import { keepsRange, onText } from './parts.js';
@@ -25,7 +26,7 @@ export const NumberParse = defineFilter({
   options: z.strictObject({ locale: localeOption }),
   create: ({ locale }) =>
     onText((text, scope) => {
-      const number = readNumber(readDecimal(asTyped(text), locale ?? scope.locale));
+      const number = readNumber(readTypedDecimal(text, locale ?? scope.locale));
       return number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
     }),
 });

@@ -1,8 +1,15 @@
 import * as z from 'zod';
+import { suggestion } from '../support/mistake.js';
 
 // Options that filters and validators have in common.
 
 export const functionOption = <F>() => z.custom<F>((value) => typeof value === 'function', 'Give a function');
+
+/** One of a library's names, with the nearest one in the error. The library loads only if a name is given. */
+export const oneOf = (known: () => readonly string[]) =>
+  z.string().refine((name) => known().includes(name), {
+    error: ({ input }) => `"${input}" is not supported. ${suggestion(String(input), known())}`,
+  });
 
 function isKnownLocale(locale: string): boolean {
   try {

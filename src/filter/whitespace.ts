@@ -24,6 +24,14 @@ export const StripNewlines = defineFilter({
   create: () => onText((text) => text.replace(/[\r\n]+/g, '')),
 });
 
+const CONTROL = /(?![\t-\r])\p{Cc}/gu;
+const NEXT_LINE = '\x85';
+
+export const StripControls = defineFilter({
+  keeps: keepsMinimum,
+  create: () => onText((text) => text.replace(CONTROL, (control) => (control === NEXT_LINE ? '\n' : ''))),
+});
+
 export const CollapseWhitespace = defineFilter({
   keeps: keepsMinimum,
   create: () => onText((text) => text.trim().replace(/\s{2,}|[^\S ]/g, ' ')),

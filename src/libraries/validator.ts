@@ -19,7 +19,6 @@ function locales<Locale>(name: CheckName): () => readonly Locale[] {
 }
 
 export const isBase64 = check('isBase64');
-export const isBic = check('isBIC');
 export const isCountryCode = check('isISO31661Alpha2');
 export const isCreditCard = check('isCreditCard');
 export const isEan = check('isEAN');
@@ -28,12 +27,12 @@ export const isFqdn = check('isFQDN');
 export const isIban = check('isIBAN');
 export const isIp = check('isIP');
 export const isIsbn = check('isISBN');
+export const isLuhnNumber = check('isLuhnNumber');
 export const isMobilePhone = check('isMobilePhone');
 export const isPostalCode = check('isPostalCode');
 export const isSlug = check('isSlug');
 export const isUrl = check('isURL');
 export const isUuid = check('isUUID');
 
-export const ibanLocales = locales<string>('isIBAN');
 export const phoneLocales = locales<validator.MobilePhoneLocale>('isMobilePhone');
 export const postalLocales = locales<validator.PostalCodeLocale>('isPostalCode');

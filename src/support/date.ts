@@ -1,5 +1,6 @@
 import { DefinitionError } from './mistake.js';
 import { escapeRegExp } from './text.js';
+import { asTyped } from './typed.js';
 
 /** A reading of the calendar and clock, in no time zone. */
 export interface DateParts {
@@ -73,6 +74,7 @@ export function ifReal(parts: DateParts): DateParts | undefined {
 /**
  * Compiles a layout of the letters Y, m, n, d, j, H, G, i and s. `T` and anything after a backslash is literal.
  * A `lenient` layout also takes a day, month or hour without its leading zero, where separators leave no doubt.
+ * It reads text that has been through `asTyped`.
  */
 export function dateLayout(format: string, lenient = false): DateLayout {
   const pieces = (format.match(/\\.|./gsu) ?? []).map((piece) => {
@@ -88,7 +90,7 @@ export function dateLayout(format: string, lenient = false): DateLayout {
     );
   }
   const source = pieces.map((piece, index) => {
-    if (typeof piece === 'string') return escapeRegExp(piece);
+    if (typeof piece === 'string') return escapeRegExp(lenient ? asTyped(`0${piece}0`).slice(1, -1) : piece);
     const [part, width] = piece;
     const apart = typeof pieces[index - 1] !== 'object' && typeof pieces[index + 1] !== 'object';
     const loose = width === 1 || (lenient && apart && ['day', 'month', 'hour'].includes(part));

@@ -1,5 +1,3 @@
-import { memoize } from './values.js';
-
 const NUMERIC = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** The usual `12` or `4.95`, read faster. Fifteen digits and their power of ten are exact, and so is one division. */
@@ -22,44 +20,6 @@ function readShort(text: string): number | undefined {
 export function readNumber(value: unknown): number | undefined {
   const number = typeof value === 'string' ? (readShort(value) ?? (NUMERIC.test(value) && Number(value))) : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : undefined;
-}
-
-interface Marks {
-  readonly decimal: string;
-  readonly group: RegExp;
-  /** Digits in each group but the last: 2 in India, 3 elsewhere. */
-  readonly groupSize: number;
-}
-
-export const numberMarks = memoize((locale): Marks => {
-  const parts = new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(123456789.5);
-  const mark = (type: string): string => parts.find((part) => part.type === type)?.value ?? ',';
-  const group = mark('group');
-  return {
-    decimal: mark('decimal'),
-    // Keyboards have neither the narrow space nor the curly apostrophe that Intl writes.
-    group: /\s/.test(group) ? /[ \u00a0\u202f]/ : /['’]/.test(group) ? /['’]/ : new RegExp(`[${group}]`),
-    groupSize: parts.filter((part) => part.type === 'integer').at(-2)?.value.length ?? 3,
-  };
-});
-
-function isGrouped([first = '', ...rest]: string[], size: number): boolean {
-  const last = rest.pop();
-  if (last === undefined) return true;
-  return /^[1-9]/.test(first) && first.length <= size && last.length === 3 && rest.every((g) => g.length === size);
-}
-
-/** Reads a number as a locale writes it, to exact text with a dot: `1.234,50` gives `1234.50`. No exponent. */
-export function readDecimal(text: string, locale: string): string | undefined {
-  const { decimal, group, groupSize } = numberMarks(locale);
-  const signed = text[0] === '-' || text[0] === '+';
-  const [whole = '', fraction, extra] = text.slice(signed ? 1 : 0).split(decimal, 3);
-  if (extra !== undefined || (fraction === undefined ? whole === '' : !/^\d+$/.test(fraction))) return undefined;
-  const groups = whole.split(group);
-  const digits = groups.join('');
-  if (!/^\d*$/.test(digits) || !(isGrouped(groups, groupSize) || isGrouped(groups, 3))) return undefined;
-  const exact = (digits.replace(/^0+/, '') || '0') + (fraction === undefined ? '' : `.${fraction}`);
-  return text[0] === '-' && /[1-9]/.test(exact) ? `-${exact}` : exact;
 }
 
 /** Numeric text without its exponent: `1e-7` gives `0.0000001`. The value must be finite. */

@@ -1,23 +1,11 @@
+import { asTyped } from './typed.js';
+
 export function codePointCount(text: string): number {
   let count = text.length;
   for (let i = 0; i < text.length - 1; i++) {
     if ((text.charCodeAt(i) & 0xfc00) === 0xd800 && (text.charCodeAt(i + 1) & 0xfc00) === 0xdc00) count--;
   }
   return count;
-}
-
-const WIDE = /[\uff01-\uff5e\u2212\u0660-\u0669\u06f0-\u06f9]/;
-const EVERY_WIDE = new RegExp(WIDE, 'g');
-
-function narrow(character: string): string {
-  const code = character.charCodeAt(0);
-  if (code >= 0xff01) return String.fromCharCode(code - 0xfee0);
-  return code === 0x2212 ? '-' : String(code & 0xf);
-}
-
-/** Trims, and turns full-width forms, Arabic-Indic digits and the minus sign into ASCII. */
-export function asTyped(text: string): string {
-  return (WIDE.test(text) ? text.replace(EVERY_WIDE, narrow) : text).trim();
 }
 
 const BOOLEAN_WORDS = new Map([
@@ -32,4 +20,21 @@ export function readBoolean(text: string): boolean | undefined {
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+}
+
+const BEYOND_LATIN_1 = /[^\0-\xff]/;
+// The two half-width sound marks are letters that decompose to combining marks.
+const PILE_OF_MARKS = /[\p{M}\uff9e\uff9f]{30}/gu;
+
+/** Sorting a run of combining marks is quadratic, so a run longer than any language has is taken 30 at a time. */
+export function normalize(text: string, form: string): string {
+  if (!BEYOND_LATIN_1.test(text) && form === 'NFC') return text;
+  let result = '';
+  let start = 0;
+  for (const match of text.matchAll(PILE_OF_MARKS)) {
+    const end = match.index + match[0].length;
+    result += text.slice(start, end).normalize(form);
+    start = end;
+  }
+  return result + text.slice(start).normalize(form);
 }

@@ -1,9 +1,14 @@
 import * as z from 'zod';
-import { isCountryCode, isMobilePhone, isPostalCode, phoneLocales, postalLocales } from '../libraries/validator.js';
+import { oneOf } from '../filter/options.js';
+import { isMobileOf, isPhoneCountry, isPhoneOf, phoneCountries } from '../libraries/phone.js';
+import { isPostCode, postCodeCountries } from '../libraries/post-code.js';
+import { isCountryCode } from '../libraries/validator.js';
 import { issue } from '../support/issue.js';
+import { readPhone } from '../support/phone.js';
+import type { Scope } from '../support/rule.js';
 import { own } from '../support/values.js';
 import { defineValidator } from './define.js';
-import { fieldName, flag, oneOf, schemaFor, textCheck } from './parts.js';
+import { fieldName, flag, schemaFor, textCheck } from './parts.js';
 
 const TWO_CAPITALS = /^[A-Z]{2}$/;
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
@@ -17,63 +22,63 @@ export const CountryCode = defineValidator({
   create: () => textCheck('notCountryCode', isCountry),
 });
 
-const ANY_POST_CODE = /^[a-zA-Z\d][a-zA-Z\d -]{0,10}[a-zA-Z\d]$/;
+/** `null` is for a placeholder that an application has not set. */
+const countryShape = (known: () => readonly string[]) => ({
+  country: oneOf(known).nullish(),
+  countryField: fieldName.nullish(),
+});
 
-/** The library demands separators and prefixes that people leave out, and takes half a British code for a whole one. */
-const IN_FULL: Readonly<Record<string, (code: string) => string>> = {
-  GB: (code) => (/\d[A-Z]{2}$/.test(code) ? code : ''),
-  IE: (code) => code.replace(/^(\w{3})(\w{4})$/, '$1 $2'),
-  JP: (code) => code.replace(/^(\d{3})(\d{4})$/, '$1-$2'),
-  LT: (code) => code.replace(/^(?=\d)/, 'LT-'),
-  LV: (code) => code.replace(/^(?=\d)/, 'LV-'),
-};
+type Place = { readonly [Option in 'country' | 'countryField']?: string | null | undefined };
 
-function isPostCode(value: unknown, country: unknown): boolean {
-  if (typeof value !== 'string' || !ANY_POST_CODE.test(value)) return false;
-  const known = typeof country === 'string' && postalLocales().find((code) => code === country.toUpperCase());
-  const code = value.toUpperCase();
-  return !known || isPostalCode(IN_FULL[known]?.(code) ?? code, known);
+const ONE_PLACE = 'Give either "country" or "countryField"';
+const hasOnePlace = ({ country, countryField }: Place): boolean => !(country && countryField);
+const siblingsOf = ({ countryField }: Place): string[] => (countryField ? [countryField] : []);
+
+function countryOf({ country, countryField }: Place, scope: Scope): string | undefined {
+  const code = countryField ? own(scope.data, countryField) : country;
+  return typeof code === 'string' ? code.toUpperCase() : undefined;
 }
 
 export const PostCode = defineValidator({
   options: z
-    .strictObject({ country: z.lazy(() => oneOf(postalLocales())).optional(), countryField: fieldName.optional() })
-    .refine(
-      ({ country, countryField }) => (country === undefined) !== (countryField === undefined),
-      'Give either "country" or "countryField"',
-    ),
+    .strictObject(countryShape(postCodeCountries))
+    .refine(hasOnePlace, ONE_PLACE)
+    .refine(({ country, countryField }) => country !== undefined || countryField !== undefined, ONE_PLACE),
   messages: ['notPostCode'],
-  fields: ({ countryField }) => (countryField === undefined ? [] : [countryField]),
-  create:
-    ({ country, countryField = '' }) =>
-    (value, { data }) =>
-      isPostCode(value, country ?? own(data, countryField)) ? undefined : issue('notPostCode'),
+  fields: siblingsOf,
+  create: (place) => (value, scope) =>
+    typeof value === 'string' && isPostCode(value, countryOf(place, scope)) ? undefined : issue('notPostCode'),
 });
 
-const PHONE_LAYOUT = /^(?:\+?(?:\d[\d ./-]*)?\(\d+\)|\(\+\d+\)|\+?\d)[\d ./-]*\d$/;
+/** All that can be said of a number without its country. */
 const PHONE_DIGITS = /^(?:\+[1-9]\d{6,14}|\d{6,15})$/;
-const countryOf = (locale: string): string => locale.slice(-2);
+// Accepts the usual number without taking it apart, and never decides a refusal.
+const USUAL_PHONE = /^(?:\+[1-9](?:[ -]?\d){6,14}|\d(?:[ -]?\d){5,14})$/;
 
 export const PhoneNumber = defineValidator({
-  options: z.strictObject({
-    international: flag(false),
-    mobileCountries: z
-      .array(z.lazy(() => oneOf([...new Set(phoneLocales().map(countryOf))])))
-      .min(1)
-      .optional(),
-  }),
+  options: z
+    .strictObject({
+      ...countryShape(phoneCountries),
+      international: flag(false),
+      mobileCountries: z.array(oneOf(phoneCountries)).min(1).optional(),
+    })
+    .refine(hasOnePlace, ONE_PLACE),
   messages: ['notPhoneNumber', 'phoneNumberNotInternational', 'phoneNumberNotMobile'],
-  create({ international, mobileCountries }) {
-    const locales = mobileCountries && phoneLocales().filter((locale) => mobileCountries.includes(countryOf(locale)));
-    return (value) => {
-      if (typeof value !== 'string' || value.length > 40 || !PHONE_LAYOUT.test(value)) return issue('notPhoneNumber');
-      // The zero in "+44 (0)20" is dialled only without the country code.
-      const number = value.replace(/(?<=^\+.*)\(0\)|[ ()./-]/g, '');
-      if (!PHONE_DIGITS.test(number)) return issue('notPhoneNumber');
+  fields: (options) => siblingsOf(options),
+  create({ international, mobileCountries, ...place }) {
+    const checksOnlyLayout = !place.country && !place.countryField && !mobileCountries;
+    return (value, scope) => {
+      if (typeof value !== 'string') return issue('notPhoneNumber');
+      if (checksOnlyLayout && USUAL_PHONE.test(value) && (!international || value[0] === '+')) return undefined;
+      const number = readPhone(value)?.number;
+      if (number === undefined) return issue('notPhoneNumber');
+      const named = countryOf(place, scope);
+      const country = isPhoneCountry(named) ? named : undefined;
+      const isMobile = mobileCountries?.some((each) => isMobileOf(number, each, country));
+      const isNumber = country ? isPhoneOf(number, country) : isMobile || PHONE_DIGITS.test(number);
+      if (!isNumber) return issue('notPhoneNumber');
       if (international && number[0] !== '+') return issue('phoneNumberNotInternational');
-      if (locales && !isMobilePhone(number.replace(/^00/, '+'), locales)) {
-        return issue('phoneNumberNotMobile', { countries: mobileCountries });
-      }
+      if (isMobile === false) return issue('phoneNumberNotMobile', { countries: mobileCountries });
     };
   },
 });

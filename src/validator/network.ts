@@ -80,7 +80,13 @@ export const Uri = defineValidator({
           maxLength: URL_LENGTH,
         }),
   create({ allowRelative, schemes }) {
-    const settings = { protocols: schemes, require_protocol: true, require_tld: false, allow_underscores: true };
+    const settings = {
+      protocols: schemes,
+      require_protocol: true,
+      require_tld: false,
+      allow_underscores: true,
+      allow_trailing_dot: true,
+    };
     const [http, https] = [schemes.includes('http'), schemes.includes('https')];
     return textCheck('notUri', (text) => {
       if (text === '' || text.length > URL_LENGTH) return false;

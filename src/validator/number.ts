@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { localeOption } from '../filter/options.js';
+import { readDecimal } from '../support/decimal.js';
 import { issue } from '../support/issue.js';
-import { plainDecimal, readDecimal, readNumber } from '../support/number.js';
+import { plainDecimal, readNumber } from '../support/number.js';
 import { type Check, defineValidator } from './define.js';
 import { schemaFor } from './parts.js';
 

@@ -1,18 +1,11 @@
 import * as z from 'zod';
 import { issue } from '../support/issue.js';
-import { suggestion } from '../support/mistake.js';
 import type { Constraints, JsonSchema } from '../support/rule.js';
 import type { Check, JsonType } from './define.js';
 
 export const flag = (fallback: boolean) => z.boolean().default(fallback);
 
 export const fieldName = z.string().min(1);
-
-/** One of a library's names, with the nearest one in the error. */
-export const oneOf = (known: readonly string[]) =>
-  z.string().refine((name) => known.includes(name), {
-    error: ({ input }) => `"${input}" is not supported. ${suggestion(String(input), known)}`,
-  });
 
 const MIN_ABOVE_MAX = 'The option "min" is above "max", so nothing could pass. Swap them';
 

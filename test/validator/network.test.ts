@@ -104,8 +104,12 @@ describe('the shortcut for plain ASCII', () => {
     fc.oneof(part, fc.constant('')),
   );
   const isUrl = (text: string) =>
-    validator.isURL(text, { require_protocol: true, require_tld: false, allow_underscores: true }) &&
-    URL.canParse(text);
+    validator.isURL(text, {
+      require_protocol: true,
+      require_tld: false,
+      allow_underscores: true,
+      allow_trailing_dot: true,
+    }) && URL.canParse(text);
 
   it.each([
     ['EmailAddress', fc.tuple(part, fc.constant('@'), host), (text: string) => validator.isEmail(text)],

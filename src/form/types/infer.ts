@@ -10,8 +10,8 @@ type Has<All, One> = [Extract<All, One>] extends [never] ? false : true;
 
 type TextFilter =
   | `String${'Trim' | 'ToLower' | 'ToUpper' | 'Prefix' | 'Suffix'}`
-  | `Strip${'Tags' | 'Newlines'}`
-  | `Normalize${'' | 'Email'}`
+  | `Strip${'Tags' | 'Newlines' | 'Controls'}`
+  | `Normalize${'' | 'Email' | 'Iban' | 'Phone' | 'PostCode'}`
   | `${'Allow' | 'Deny'}List`
   | ('Digits' | 'Alnum' | 'Alpha' | 'PregReplace' | 'BaseName' | 'UpperCaseWords' | 'CollapseWhitespace')
   | ('UriNormalize' | 'Slug' | 'DateFormat' | 'HtmlPurifier' | 'ToNull');
@@ -132,7 +132,7 @@ interface Values<Spec> {
   hidden: Filtered<Spec, string>;
   password: Filtered<Spec, string>;
   tel: Filtered<Spec, string>;
-  email: string;
+  email: Repeated<Spec, string>;
   url: string;
   color: string;
   decimal: string;
