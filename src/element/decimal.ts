@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Author } from '../request/submission.js';
-import { currencyRemover, decimalMark, readDecimal, readTypedDecimal } from '../support/decimal.js';
+import { amountReader, decimalMark, readDecimal, readTypedDecimal } from '../support/decimal.js';
 import { refuse } from '../support/issue.js';
 import { MAX_DIGITS, plainDecimal, readNumber } from '../support/number.js';
 import { asTyped } from '../support/typed.js';
@@ -51,7 +51,7 @@ const options = {
 };
 
 export const decimalKind = defineKind(options, ({ scale, currency }, attributes) => {
-  const removerFor = currency === undefined ? undefined : memoize((locale) => currencyRemover(currency, locale));
+  const readerFor = currency === undefined ? undefined : memoize((locale) => amountReader(currency, locale));
   return {
     // A number input would read the text in the browser's locale, not the form's.
     control: 'text',
@@ -60,9 +60,9 @@ export const decimalKind = defineKind(options, ({ scale, currency }, attributes)
     convert(value, { run: { valueLocale, author } }) {
       const text = typeof value === 'string' ? asTyped(value) : formatDecimal(value, valueLocale);
       if (text.length > MAX_DIGITS) return TOO_LONG;
-      const exact =
-        readAsWritten(text, valueLocale, author) ??
-        (removerFor && readAsWritten(removerFor(valueLocale)(text), valueLocale, author));
+      // Bare digits that were refused as ambiguous get no second reading.
+      const asAmount = readerFor && !WITH_DOT.test(text) ? readerFor(valueLocale) : undefined;
+      const exact = readAsWritten(text, valueLocale, author) ?? asAmount?.(text);
       if (exact === undefined) return refuse('notNumber', { example: formatDecimal('1234.56', valueLocale) });
       return scale === undefined ? exact : toScale(exact, scale);
     },

@@ -85,8 +85,8 @@ export function readTypedDecimal(text: string, locale: string): string | undefin
   return isUnsure ? undefined : readAny(typed, OTHER_STYLES);
 }
 
-/** Makes a function that takes the sign, code or name of one currency off an amount, and reads brackets as a minus. */
-export function currencyRemover(currency: string, locale: string): (text: string) => string {
+/** Makes a reader of amounts with the sign, code or name of one currency, and with brackets for a minus. */
+export function amountReader(currency: string, locale: string): (typed: string) => string | undefined {
   const written = (['symbol', 'narrowSymbol', 'code', 'name'] as const).flatMap((currencyDisplay) => {
     const format = new Intl.NumberFormat(locale, { style: 'currency', currency, currencyDisplay });
     // A name has plural forms.
@@ -96,10 +96,10 @@ export function currencyRemover(currency: string, locale: string): (text: string
   const longestFirst = [...signs].filter(Boolean).sort((a, b) => b.length - a.length);
   const sign = `(?:${longestFirst.map(escapeRegExp).join('|')})`;
   const around = new RegExp(`(?<=^[(+-]? ?)${sign} ?| ?${sign}(?=[)-]?$)`, 'iu');
-  // The escudo's sign stands in place of the decimal mark.
-  const { decimal } = styleOf(locale, { style: 'currency', currency });
-  return (text) => {
-    const amount = asTyped(text).replace(around, '');
-    return (decimal === '$' ? amount.replace('$', decimalMark(locale)) : amount).replace(/^\((.*)\)$/, '-$1');
+  // A currency may have marks of its own: the escudo's sign stands in place of the decimal one.
+  const style = styleOf(locale, { style: 'currency', currency });
+  return (typed) => {
+    const amount = typed.replace(around, '').replace(/^\((.*)\)$/, '-$1');
+    return readStyle(amount, style) ?? readTypedDecimal(amount, locale);
   };
 }

@@ -1,5 +1,6 @@
 import { signatureOf, signedTypes } from '../libraries/files.js';
 import { own } from '../support/values.js';
+import { brandsOf } from './file-heif.js';
 
 /** What a file's content is. */
 export interface Sniffed {
@@ -41,7 +42,6 @@ const OFFICE: Family = {
 /** Other names in use for a type that file-type reports. */
 const ALSO: Family = {
   'image/apng': ['image/png'],
-  'image/heic': ['image/heif'],
   'image/x-icon': ['image/vnd.microsoft.icon'],
   'application/rtf': ['text/rtf'],
   'application/xml': ['text/xml'],
@@ -51,6 +51,21 @@ const ALSO: Family = {
   'video/matroska': ['video/x-matroska'],
   'video/vnd.avi': ['video/x-msvideo'],
 };
+
+const HEIC = ['image/heic', 'image/heif'];
+/** Phones write the same kind of photo under any of these brands. */
+const HEIF_BRAND = /^(?:he[iv][cxms]|mif[12]|msf1)$/;
+
+function heifMember(head: Buffer, signedType = ''): Sniffed | undefined {
+  const brands = brandsOf(head);
+  if (!HEIF_BRAND.test(brands[0] ?? '')) return undefined;
+  if (brands.includes('avif')) return { types: ['image/avif', 'image/heif'], extension: 'avif' };
+  return { types: signedType.startsWith('image/') ? [...new Set([signedType, ...HEIC])] : HEIC, extension: 'heic' };
+}
+
+/** Scripts that make a PDF often print a line end first. Readers allow any text there, but that could be HTML. */
+const LATE_PDF = /^(?:\xef\xbb\xbf)?[\0\t\n\f\r ]*%PDF-\d/;
+const PDF: Sniffed = { types: ['application/pdf'], extension: 'pdf' };
 
 /** Formats that may be all text. Any other signature in text is chance, like the "BM" of a column named BMI. */
 const SIGNED_TEXT = new Set(['pdf', 'rtf', 'ps', 'eps', 'xml', 'ics', 'vcf', 'vtt', 'pgp', 'reg']);
@@ -93,6 +108,7 @@ function memberOf(family: Family, file: File): Sniffed | undefined {
 export async function sniff(file: File): Promise<Sniffed | undefined> {
   const head = await readHead(file, HEAD_SIZE);
   if (!head) return undefined;
+  if (LATE_PDF.test(head.toString('latin1', 0, 1024))) return PDF;
   const signed = await signatureOf(file);
   const text = asText(head);
   if (text !== undefined && /\.svg$/i.test(file.name) && text.includes('<svg'))
@@ -104,7 +120,7 @@ export async function sniff(file: File): Promise<Sniffed | undefined> {
   }
   if (!signed) return UNKNOWN;
   const type = bare(signed.mime);
-  const member = signed.ext === 'cfb' ? memberOf(OFFICE, file) : undefined;
+  const member = signed.ext === 'cfb' ? memberOf(OFFICE, file) : heifMember(head, type);
   return member ?? { types: [type, ...(own(ALSO, type) ?? [])], extension: signed.ext };
 }
 
@@ -119,7 +135,8 @@ export function knownTypes(): string[] {
   return [...new Set([...[...signedTypes()].map(bare), ...named, SVG, ...UNKNOWN.types])];
 }
 
-/** The extensions of a type that systems disagree on: Windows calls a CSV file an Excel one. */
+/** The extensions of a type that systems disagree on: Windows calls a CSV file an Excel one, and may not know HEIC. */
 export function extensionsOf(type: string): string[] {
+  if (HEIC.includes(type)) return ['.heic', '.heif', '.hif'];
   return Object.entries(TEXT).flatMap(([extension, types]) => (types.includes(type) ? [`.${extension}`] : []));
 }
