@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import createPurifier from 'dompurify';
 import { JSDOM } from 'jsdom';
-import { Form } from '../dist/src/index.js';
+import sanitizeHtml from 'sanitize-html';
+import { Form, FormElementManager } from '../dist/src/index.js';
 import { forms } from './fieldloom.js';
 import { race } from './timing.js';
 
@@ -15,9 +16,11 @@ const article = (
 
 const paste = (spans) => `<p>${'<span style="color:red">word</span>'.repeat(spans)}</p>`;
 
-function ours(html) {
+const withoutJsdom = new FormElementManager({ purifier: { domPurify: false } });
+
+function ours(html, manager = forms) {
   const body = new URLSearchParams({ body: html }).toString();
-  return () => forms.get(Article).setData(body).getData().body;
+  return () => manager.get(Article).setData(body).getData().body;
 }
 
 export async function purifying() {
@@ -25,16 +28,22 @@ export async function purifying() {
   const jobs = {
     ours: ours(article),
     bare: () => bare.sanitize(article),
+    alone: ours(article, withoutJsdom),
+    sanitizeHtml: () => sanitizeHtml(article),
     short: ours(paste(800)),
     long: ours(paste(8000)),
   };
   assert.equal(jobs.ours(), jobs.bare());
+  assert.equal(jobs.alone(), jobs.sanitizeHtml());
   assert.equal(jobs.long(), `<p>${'word'.repeat(8000)}</p>`);
   const timed = await race(jobs);
-  const [own, peer, short, long] = Object.keys(jobs).map((name) => (timed.micros(name) / 1000).toFixed(2));
-  console.log(`\npurify: 2 KB ${own} ms, bare DOMPurify ${peer} ms; 800 stripped tags ${short} ms, 8,000 ${long} ms`);
+  const ms = (name) => `${(timed.micros(name) / 1000).toFixed(3)} ms`;
+  console.log(`\npurify: 2 KB ${ms('ours')}, bare DOMPurify ${ms('bare')}`);
+  console.log(`  with domPurify: false ${ms('alone')}, sanitize-html ${ms('sanitizeHtml')}`);
+  console.log(`  800 stripped tags ${ms('short')}, 8,000 ${ms('long')}`);
   return [
     ['purify 2 KB ÷ bare DOMPurify', timed.ratio('ours', 'bare'), 1.25],
+    ['purify 2 KB, domPurify: false ÷ sanitize-html', timed.ratio('alone', 'sanitizeHtml'), 1],
     ['purify 8,000 stripped tags ÷ 800', timed.ratio('long', 'short'), 15],
   ];
 }

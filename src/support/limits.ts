@@ -20,6 +20,8 @@ export interface Limits {
   readonly htmlSize: number;
   /** Levels of nested tags given to the HTML purifier. */
   readonly htmlDepth: number;
+  /** Tags that the HTML purifier keeps, in all the values of a request together. */
+  readonly htmlTags: number;
 }
 
 const KIB = 1024;
@@ -35,6 +37,22 @@ export const defaultLimits: Limits = {
   totalFileSize: 50 * MIB,
   htmlSize: 512 * KIB,
   htmlDepth: 256,
+  htmlTags: 131_072,
 };
+
+/** The shortest tag that can come in a row is `<br>`. */
+const BYTES_OF_SHORTEST_TAG = 4;
+/** Articles have a tag in every 30 bytes or more. */
+const BYTES_FOR_EACH_TAG = 20;
+
+/** Raises the limits that were not given, so that raising another one alone lets its input through. */
+export function withRoom(limits: Limits, given: Partial<Limits> = {}): Limits {
+  const tags = Math.max(limits.htmlTags, limits.htmlSize / BYTES_OF_SHORTEST_TAG, limits.bodySize / BYTES_FOR_EACH_TAG);
+  return {
+    ...limits,
+    totalFileSize: given.totalFileSize ?? Math.max(limits.totalFileSize, limits.fileSize),
+    htmlTags: given.htmlTags ?? Math.ceil(tags),
+  };
+}
 
 export const overLimit = (key: string, max: number): Issue => ({ key, params: { max }, status: 413 });

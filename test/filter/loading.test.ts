@@ -10,15 +10,25 @@ function run(script: string): any {
   );
 }
 
+const LOADED = `
+  const { cache } = (await import('node:module')).createRequire(process.cwd() + '/');
+  const loaded = (...names) => names.filter((name) => Object.keys(cache).some((file) => file.split(/[\\\\/]/).includes(name)));`;
+
 it('loads jsdom only when there is HTML to purify, and never Handlebars', () => {
-  const loaded = run(`
-    const { cache } = (await import('node:module')).createRequire(process.cwd() + '/');
-    const loaded = () => ['jsdom', 'handlebars'].filter((name) => Object.keys(cache).some((file) => file.split(/[\\\\/]/).includes(name)));
+  const loaded = run(`${LOADED}
     const filter = forms.createInputFilter({ body: { filters: ['HtmlPurifier'] } });
-    const before = loaded();
+    const before = loaded('jsdom', 'handlebars');
     filter.validateSync({ body: '<b>a</b>' });
-    console.log(JSON.stringify([before, loaded()]));`);
+    console.log(JSON.stringify([before, loaded('jsdom', 'handlebars')]));`);
   expect(loaded).toEqual([[], ['jsdom']]);
+});
+
+it('loads neither jsdom nor DOMPurify with domPurify: false', () => {
+  const result = run(`${LOADED}
+    const alone = new FormElementManager({ purifier: { domPurify: false } });
+    const { data } = alone.createInputFilter({ body: { filters: ['HtmlPurifier'] } }).validateSync({ body: '<b id=a>a' });
+    console.log(JSON.stringify([data.body, loaded('jsdom', 'dompurify')]));`);
+  expect(result).toEqual(['<b>a</b>', []]);
 });
 
 it('holds on to no document while it purifies a thousand rows', () => {

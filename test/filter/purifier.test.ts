@@ -69,9 +69,30 @@ it.each([
   expect(purifier()(`<a href="${href}">a</a>`)).toBe('<a>a</a>');
 });
 
-it('leaves the last word to DOMPurify', () => {
-  // The first pass keeps any title, and only DOMPurify knows that this one could end a comment.
-  expect(purifier()('<abbr title="a-->b">c</abbr>')).toBe('<abbr>c</abbr>');
+describe.each([true, false])('with domPurify: %s', (domPurify) => {
+  const purify = purifier({}, { purifier: { domPurify } });
+
+  it.each([
+    ['<abbr title="a-->b">c</abbr>', '<abbr>c</abbr>'],
+    ['<abbr title=" a<b> ">c</abbr>', '<abbr title="a&lt;b&gt;">c</abbr>'],
+    ['<ol start="a:b"><li>c</ol>', '<ol><li>c</li></ol>'],
+    ['a<svg><style/></svg>b<noscript><b>c</b></noscript><i /', 'ab'],
+  ])('%j gives %j', (html, clean) => {
+    expect(purify(html)).toBe(clean);
+  });
+
+  it.each([
+    ['table', `<table><tbody>${'<tr><td>a</td><td><b>b</b><br></td></tr>\n'.repeat(300)}</tbody></table>`],
+    ['list', `<ol>${'<li>a<ul><li>b</li></ul></li>'.repeat(300)}</ol>`],
+    ['block of code', `<pre>${'a\n<b>b</b>\n'.repeat(300)}</pre>`],
+    ['text', `<p>${'a &amp; 😀\n'.repeat(5000)}</p> b`],
+    [
+      'attribute',
+      [0, 1, 2, 3, 4, 5].map((n) => `<abbr title="${'a'.repeat(n)}${'&amp; '.repeat(999)}b">c</abbr>`).join(''),
+    ],
+  ])('a long %s comes back whole', (_, html) => {
+    expect(purify(html)).toBe(html);
+  });
 });
 
 describe("the application's options", () => {
@@ -119,6 +140,29 @@ describe('limits', () => {
     for (const tag of ['<blockquote>', '<span>', '<svg>'])
       expect(apply(`${tag.repeat(257)}a`)).toEqual({ refused: 'htmlTooDeep' });
     expect(apply('<p>a'.repeat(300))).toBe('<p>a</p>'.repeat(300));
+  });
+
+  it('count the kept tags of all fields and rows together, afresh for each request', async () => {
+    const body = { filters: ['HtmlPurifier'] } as const;
+    const filter = new FormElementManager({ limits: { htmlTags: 40 } }).createInputFilter({
+      intro: body,
+      rows: { type: 'collection', inputs: { body } },
+    });
+    const intro = '<span><b>a</b></span>'.repeat(20);
+    const rows = [{ body: '<b>a</b>' }, { body: 'No tags' }, { body: '<b>a</b>' }];
+    expect(filter.validateSync({ intro, rows }).valid).toBe(true);
+    expect((await filter.validate({ intro, rows })).valid).toBe(true);
+    expect(await filter.validate({ intro: `${intro}<br>`, rows })).toMatchObject({
+      errors: [{ path: 'rows.2.body', key: 'htmlTooManyTags', message: expect.stringContaining('more than 40 tags') }],
+    });
+  });
+
+  it('leave room for the tags of a raised htmlSize or bodySize', () => {
+    const half = '<br>a'.repeat(70_000);
+    const apply = (limits: object, value: unknown) => purifier({ domPurify: false }, { limits })(value);
+    expect(apply({}, [half, half])).toEqual({ refused: 'htmlTooManyTags' });
+    expect(apply({ bodySize: 3e6 }, [half, half])).toEqual([half, half]);
+    expect(apply({ htmlSize: 700_000 }, half + half)).toBe(half + half);
   });
 
   it('give an error on the field', () => {

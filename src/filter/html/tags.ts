@@ -30,10 +30,17 @@ export const SELF_ENDING: ReadonlySet<string> = new Set([
 ]);
 
 /** Their content is not markup, and is not for readers. */
-export const RAW_TEXT = names('script style title textarea xmp iframe noembed noframes noscript');
+export const RAW_TEXT = names('script style title textarea xmp iframe noembed noframes');
 
 /** Their content is markup, but is not for readers. */
-export const HIDDEN = names('svg math template select audio video xml');
+export const HIDDEN = names('svg math template select audio video xml noscript');
+
+/** As in a browser, these end an SVG or MathML drawing that was left open. */
+export const ENDS_DRAWING: ReadonlySet<string> = new Set([
+  ...HEADINGS,
+  ...names('b big blockquote body br center code dd div dl dt em embed head hr i img li listing menu meta nobr ol p'),
+  ...names('pre ruby s small span strike strong sub sup table tt u ul var'),
+]);
 
 /** A browser keeps track of only three of each, and misreads the end tags of more. */
 export const FORMATTING = names('b code em i s small strike strong u');

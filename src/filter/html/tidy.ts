@@ -1,77 +1,43 @@
-import type { Token } from 'parse5';
-import { loadParser } from '../../libraries/html.js';
+import { type Refusal, refuse } from '../../support/issue.js';
+import type { Limits } from '../../support/limits.js';
+import type { Steps } from '../stepwise.js';
+import { HiddenContent } from './hidden.js';
+import { Lists } from './lists.js';
+import { Output } from './output.js';
 import type { Policy } from './policy.js';
-import { HIDDEN, RAW_TEXT } from './tags.js';
+import { readTokens } from './tokens.js';
 import { TreeWriter } from './tree-writer.js';
+import { WordLists } from './word-lists.js';
 
-/**
- * Cuts HTML down to a policy in one pass over its tokens, building no tree.
- * Gives `''` if nothing visible is left, and nothing if the tags nest deeper than `maxDepth`.
- */
-export function tidy(html: string, policy: Policy, maxDepth: number): string | undefined {
-  const { Tokenizer, TokenizerMode, foreignContent } = loadParser();
-  const writer = new TreeWriter(policy);
-  let inRawText = false;
-  let hiddenBy = '';
-  let hiddenDepth = 0;
-  let tooDeep = false;
-  // The tokenizer gives each word and space on its own.
-  let text = '';
+export interface Tidied {
+  /** Empty if nothing visible is left. */
+  readonly html: string;
+  /** The number of its start tags. */
+  readonly tags: number;
+}
 
-  function checkDepth(): void {
-    if (writer.depth + hiddenDepth <= maxDepth) return;
-    tooDeep = true;
-    tokenizer.pause();
+/** Cuts HTML down to a policy in one pass over its tokens, building no tree. */
+export function* tidy(source: string, policy: Policy, { htmlSize, htmlDepth }: Limits): Steps<Tidied | Refusal> {
+  const fits = (html: string): boolean => html.length <= htmlSize && Buffer.byteLength(html) <= htmlSize;
+  const tooLarge = (): Refusal => refuse('htmlTooLarge', { max: htmlSize });
+  if (!fits(source)) return tooLarge();
+
+  const output = new Output();
+  const writer = new TreeWriter(output, policy);
+  const lists = new Lists(writer, policy);
+  const wordLists = new WordLists(lists, policy);
+  const hidden = new HiddenContent(wordLists);
+  const isTooDeep = (): boolean => Math.max(writer.deepest, hidden.deepest) > htmlDepth;
+
+  for (const _slice of readTokens(source, hidden)) {
+    if (isTooDeep() || output.length > htmlSize) break;
+    yield;
   }
+  for (const stage of [wordLists, lists, writer]) stage.finish();
+  if (isTooDeep()) return refuse('htmlTooDeep', { max: htmlDepth });
 
-  function flushText(): void {
-    writer.text(text);
-    text = '';
-    checkDepth();
-  }
-
-  function onStartTag(token: Token.TagToken): void {
-    flushText();
-    const { tagName: name, selfClosing } = token;
-    const foreign = hiddenDepth > 0 && (hiddenBy === 'svg' || hiddenBy === 'math');
-    // As in a browser, a paragraph ends a drawing that was left open.
-    if (foreign && foreignContent.causesExit(token)) hiddenDepth = 0;
-    if (RAW_TEXT.has(name) && !(foreign && selfClosing)) {
-      inRawText = true;
-      tokenizer.state = name === 'script' ? TokenizerMode.SCRIPT_DATA : TokenizerMode.RAWTEXT;
-    } else if (hiddenDepth === 0 ? HIDDEN.has(name) : name === hiddenBy) {
-      hiddenBy = name;
-      if (!selfClosing) hiddenDepth++;
-    } else if (hiddenDepth === 0) writer.start(name, token.attrs, selfClosing);
-    checkDepth();
-  }
-
-  function onEndTag({ tagName: name }: Token.TagToken): void {
-    flushText();
-    if (inRawText) inRawText = false;
-    else if (hiddenDepth === 0) writer.end(name);
-    else if (name === hiddenBy) hiddenDepth--;
-  }
-
-  function onCharacter({ chars }: Token.CharacterToken): void {
-    if (!inRawText && hiddenDepth === 0) text += chars;
-  }
-
-  const drop = (): void => {};
-  const tokenizer = new Tokenizer(
-    {},
-    {
-      onStartTag,
-      onEndTag,
-      onCharacter,
-      onWhitespaceCharacter: onCharacter,
-      onNullCharacter: drop,
-      onComment: drop,
-      onDoctype: drop,
-      onEof: flushText,
-    },
-  );
-  tokenizer.write(html.toWellFormed(), true);
-  if (tooDeep) return undefined;
-  return writer.visible ? writer.finish() : '';
+  const html = output.finish();
+  // Escapes and end tags add bytes, and what is stored must pass when it is sent again.
+  if (!fits(html)) return tooLarge();
+  return writer.visible ? { html, tags: output.tags } : { html: '', tags: 0 };
 }
