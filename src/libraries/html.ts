@@ -2,11 +2,8 @@ import { createRequire } from 'node:module';
 import type * as jsdom from 'jsdom';
 import loaders from './loaders.cjs';
 
-// These two are asked for with each value, and require() is slow even for what it has loaded.
-let parser: ReturnType<typeof loaders.parse5> | undefined;
+// It is asked for with each value, and require() is slow even for what it has loaded.
 let htmlParser: ReturnType<typeof loaders.htmlParser> | undefined;
-
-export const loadParser = () => (parser ??= loaders.parse5());
 
 export function loadTokenizer() {
   htmlParser ??= loaders.htmlParser();

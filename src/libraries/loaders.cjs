@@ -5,5 +5,4 @@ module.exports = {
   // Turbopack cannot require the main entry, which adds only functions for paths and Node streams.
   fileType: () => require('file-type/core'),
   htmlParser: () => require('htmlparser2'),
-  parse5: () => require('parse5'),
 };

@@ -3,7 +3,6 @@ declare const loaders: {
   encoding(): typeof import('@exodus/bytes/encoding.js');
   fileType(): typeof import('file-type/core');
   htmlParser(): typeof import('htmlparser2');
-  parse5(): typeof import('parse5');
 };
 
 export = loaders;
