@@ -46,12 +46,14 @@ const piece = fc.oneof(
     .map(
       ([name, attributes, end]) => `<${name}${attributes.map(([key, text]) => ` ${key}="${text}"`).join('')}${end}>`,
     ),
+  fc
+    .tuple(value, value, fc.boolean())
+    .map(([to, text, link]) => (link ? `<a href="${to}" title="${text}">` : `<img src="${to}" alt="${text}">`)),
   tag.map((name) => `</${name}>`),
   fc.constantFrom(
     'a',
     'a',
     'b c',
-    '<img src=a>',
     ' ',
     '\n',
     '&#13;',
@@ -144,7 +146,7 @@ inChromium('tag soup purified without DOMPurify', (open) => {
     }, results);
 
     expect(parsed.tags).toEqual([...new Set(KEPT.split(' '))].sort());
-    expect(parsed.attributes).toEqual(['alt', 'colspan', 'href', 'src', 'title', 'type']);
+    expect(parsed.attributes.filter((name) => !ATTRIBUTES.includes(name))).toEqual(['href', 'src']);
     expect(parsed.schemes).toEqual(['https:']);
     // Versions of Chromium differ in whether they escape these in an attribute.
     const plain = (html: string) => html.replaceAll('&lt;', '<').replaceAll('&gt;', '>');
