@@ -42,7 +42,7 @@ export const defaultLimits: Limits = {
 
 /** The shortest tag that can come in a row is `<br>`. */
 const BYTES_OF_SHORTEST_TAG = 4;
-/** Articles have a tag in every 30 bytes or more. */
+/** Even a heavily formatted article has fewer tags than this gives it. */
 const BYTES_FOR_EACH_TAG = 20;
 
 /** Raises the limits that were not given, so that raising another one alone lets its input through. */
