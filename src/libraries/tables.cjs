@@ -2,7 +2,8 @@
 module.exports = {
   banks: () => require('ibantools'),
   cards: () => require('credit-card-type'),
+  phones: () => require('libphonenumber-js/core'),
   // Only the full metadata tells a mobile number from a landline.
-  phones: () => require('libphonenumber-js/max'),
+  phonePlans: () => require('libphonenumber-js/max/metadata'),
   postCodes: () => require('postal-code-checker'),
 };

@@ -57,12 +57,14 @@ export function asUrl(text: string): string {
   return withoutInvisible(text).trim().replace(ORIGIN, asAddress);
 }
 
+const COMPACT = /^[A-Z\d]{2,64}$/;
 const PRINTED = /^[a-zA-Z\d][a-zA-Z\d -]{0,62}[a-zA-Z\d]$/;
 
 /** A code that is printed in groups, in capitals and without its spaces and hyphens. Nothing for other text. */
 export function compactCode(text: string): string | undefined {
-  const typed = asTyped(text);
-  return PRINTED.test(typed) ? typed.replace(/[ -]/g, '').toUpperCase() : undefined;
+  if (COMPACT.test(text)) return text;
+  const typed = PRINTED.test(text) ? text : PRINTED.exec(asTyped(text))?.[0];
+  return typed?.replace(/[ -]/g, '').toUpperCase();
 }
 
 const SHOWS = /[^\s\p{Default_Ignorable_Code_Point}\p{Cc}\u2800]/u;

@@ -53,7 +53,7 @@ export const PostCode = defineValidator({
 /** All that can be said of a number without its country. */
 const PHONE_DIGITS = /^(?:\+[1-9]\d{6,14}|\d{6,15})$/;
 // Accepts the usual number without taking it apart, and never decides a refusal.
-const USUAL_PHONE = /^(?:\+[1-9](?:[ -]?\d){6,14}|\d(?:[ -]?\d){5,14})$/;
+const USUAL_PHONE = /^(?:\+[1-9](?:[ .-]?\d){6,14}|\d(?:[ .-]?\d){5,14}|\(\d{2,5}\)(?:[ .-]?\d){4,10})$/;
 
 export const PhoneNumber = defineValidator({
   options: z
