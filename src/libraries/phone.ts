@@ -1,22 +1,21 @@
-import type { CountryCode, PhoneNumber } from 'libphonenumber-js/core';
+import type { CountryCode, PhoneNumber } from 'libphonenumber-js/max';
 import { memoize } from '../support/values.js';
 import { once } from './once.js';
 import tables from './tables.cjs';
 import { isMobilePhone, phoneLocales } from './validator.js';
 
 const phones = once(tables.phones);
-const plans = once(tables.phonePlans);
 
-export const phoneCountries = (): string[] => phones().getCountries(plans());
+export const phoneCountries = (): string[] => phones().getCountries();
 
 export const isPhoneCountry = (code: string | null | undefined): code is CountryCode =>
-  typeof code === 'string' && code.length === 2 && phones().isSupportedCountry(code, plans());
+  typeof code === 'string' && code.length === 2 && phones().isSupportedCountry(code);
 
 /** People write 00 for the plus even in countries that dial out with other digits. */
 function parse(number: string, defaultCountry: CountryCode | undefined): PhoneNumber | undefined {
-  const dialled = phones().parsePhoneNumberFromString(number, { defaultCountry, extract: false }, plans());
+  const dialled = phones().parsePhoneNumberFromString(number, { defaultCountry, extract: false });
   if (!number.startsWith('00') || dialled?.isValid()) return dialled;
-  return phones().parsePhoneNumberFromString(`+${number.slice(2)}`, { extract: false }, plans());
+  return phones().parsePhoneNumberFromString(`+${number.slice(2)}`, { extract: false });
 }
 
 /** Whether a number, as it is dialled in a country, is in the numbering plan of that country or another. */
@@ -35,9 +34,10 @@ const localesOf = memoize((country) => phoneLocales().filter((locale) => locale.
 export function isMobileOf(number: string, country: string, from: CountryCode | undefined): boolean {
   if (!isPhoneCountry(country)) return false;
   const parsed = parse(number, from ?? country);
-  if (parsed?.countryCallingCode !== phones().getCountryCallingCode(country, plans())) return false;
-  // Asked by country, because `parsed` names only the largest of the territories that share a range.
-  const type = phones().getNumberType({ phone: parsed.nationalNumber, country }, plans());
+  if (parsed?.countryCallingCode !== phones().getCountryCallingCode(country)) return false;
+  // Territories that share their mobile ranges are given the largest one's name.
+  parsed.country = country;
+  const type = parsed.getType();
   if (type !== undefined) return type === 'MOBILE' || type === 'FIXED_LINE_OR_MOBILE';
   // These patterns are broader: they take in ranges opened since, and neighbours such as Guernsey for Britain.
   return parsed.isPossible() && isMobilePhone(number.replace(/^00/, '+'), localesOf(country));

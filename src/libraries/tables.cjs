@@ -2,8 +2,7 @@
 module.exports = {
   banks: () => require('ibantools'),
   cards: () => require('credit-card-type'),
-  phones: () => require('libphonenumber-js/core'),
   // Only the full metadata tells a mobile number from a landline.
-  phonePlans: () => require('libphonenumber-js/max/metadata'),
+  phones: () => require('libphonenumber-js/max'),
   postCodes: () => require('postal-code-checker'),
 };
