@@ -74,7 +74,8 @@ const OTHER_STYLES: readonly Style[] = [
   { decimal: '\u066b', group: '\u066c', groupSize: 3 },
   ...['.', ','].flatMap((decimal) => [' ', "'"].map((group) => ({ decimal, group, groupSize: 3 }))),
 ];
-const MAY_BE_GROUPING = /^[^1-9.,]*[1-9][^.,]*[.,]\d{3}$/;
+/** Grouping that is misplaced counts too: `10,0000` is `10,000` with a zero added. */
+const MAY_BE_GROUPING = /^[^1-9.,]*[1-9][^.,]*[.,]\d{3}0*$/;
 
 /** As `readDecimal`, and takes the other decimal mark where it cannot be grouping: a keypad may have only that one. */
 export function readTypedDecimal(text: string, locale: string): string | undefined {

@@ -10,12 +10,18 @@ const FOREIGN_DIGIT = /(?![0-9])\p{Nd}/gu;
 const DIGIT = /\p{Nd}/u;
 const FOREIGN_LETTER = /(?!\p{Script=Latin})\p{L}/u;
 
+const digitValues = new Map<string, string>();
+
 /** Unicode keeps the digits of each script in a row from zero to nine, and some rows adjoin. */
 function asciiDigit(digit: string): string {
+  const known = digitValues.get(digit);
+  if (known !== undefined) return known;
   const code = digit.codePointAt(0) ?? 0;
   let first = code;
   while (DIGIT.test(String.fromCodePoint(first - 1))) first--;
-  return String((code - first) % 10);
+  const value = String((code - first) % 10);
+  digitValues.set(digit, value);
+  return value;
 }
 
 const withAsciiMarks = (text: string): string =>

@@ -70,6 +70,7 @@ table([
       [fails('notIban'), 'NL01 INGB 0001 3936 98'],
     ],
   ],
+  [checked('Iban'), kept('PS92PALS000000000400123456702', 'PS82PALS00000000040012345670A')],
   [{ lazySet: 'iban' }, [['NL91ABNA0417164300', ' nl91 abna 0417 1643 00', 'IBAN: NL91-ABNA-0417-1643-00']]],
   [checked('Bic'), kept('DEUT DE FF\u200b ')],
   [checked('Isbn'), kept('978‐3‐16‐148410‐0')],
