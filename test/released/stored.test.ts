@@ -81,7 +81,7 @@ onEachEngine('select 1', (t) => {
   it('rows that version 0.1.0 wrote read the same, and save unchanged', async () => {
     const engine = t.isPostgres ? 'PostgreSQL' : 'SQLite';
     await t.run(table.replace(/[A-Z]{3,}/g, (word) => columnTypes[engine][word]));
-    for (const row of fixture(`rows.${engine.toLowerCase()}.sql`).toString().trim().split('\n')) await t.run(row);
+    for (const row of fixture(`rows-${engine.toLowerCase()}.sql`).toString().trim().split('\n')) await t.run(row);
     const gateway = new (things(database))(t.db, t.forms);
     const found = await gateway.findMany();
     expect(found).toEqual(records);
