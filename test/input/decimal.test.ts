@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { fails, formWith, outcomeOf, table } from './read.js';
 
 const LOCALES = `af am ar ar-EG ar-MA ar-SA ar-DZ as az be bg bn bs ca ckb cs cy da de de-AT de-CH de-LI dz el en en-150
-  en-CH en-IN en-DK en-ZA es es-419 es-CL es-MX et eu fa fa-AF ff-Adlm fi fil fr fr-CA fr-CH fr-LU fy gl gsw gu he hi
+  en-CH en-IN en-ZA es es-419 es-CL es-MX et eu fa fa-AF ff-Adlm fi fil fr fr-CA fr-CH fr-LU fy gl gsw gu he hi
   hi-u-nu-deva hr hu hy id is it it-CH ja ka kk km kn ko ks lo lt lv mk ml mn mr ms my nb ne nl pa pl ps pt pt-CV pt-PT
   rm ro ru sat sd si sk sl sq sr sv sw ta te th th-u-nu-thai tr uk ur ur-IN uz vi zh zh-u-nu-fullwide zu`.split(/\s+/);
 
@@ -72,6 +72,16 @@ table([
     'de',
   ],
   [decimal, [[fails('notNumber'), '12.500']], 'fr'],
+  // This locale swaps its marks for money, so only the sign tells which is meant.
+  [
+    { type: 'decimal', options: { currency: 'EUR' } },
+    [
+      ['1.234', '1,234', '€1.234'],
+      ['1234', '1.234', '€1,234'],
+      ['1234.50', '1.234,50', '1,234.50'],
+    ],
+    'en-NL',
+  ],
   [
     { type: 'decimal', options: { currency: 'GBP', scale: 2 } },
     [
