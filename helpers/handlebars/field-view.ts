@@ -2,7 +2,7 @@ import { type Data, Field } from '../../src/view/index.js';
 
 const SHOWN = [
   ...['type', 'path', 'name', 'id', 'label', 'hint', 'required', 'readonly'],
-  ...['attributes', 'value', 'data', 'errors', 'valid', 'choices'],
+  ...['attributes', 'value', 'data', 'errors', 'notice', 'valid', 'choices'],
 ] as (keyof Field)[];
 
 const fields = new WeakMap<object, Field>();

@@ -10,6 +10,7 @@ import {
   ownerOf,
   traitsOf,
 } from '../../src/view/index.js';
+import { withDigests } from './digests.js';
 import { closeHtml, formHtml, noted, openHtml } from './form.js';
 import { type Content, fieldHtml } from './group.js';
 import { escapeHtml } from './markup.js';
@@ -73,9 +74,16 @@ function onField<Last>(helper: string, render: (field: Field, attributes?: Attri
     const field = given instanceof Field ? given : isForm(given) ? rootOf(helper, given) : undefined;
     if (!field) throw mistake(helper, "a field, such as form.get('title')", given);
     // As the callback of map(), it is given an index and the list.
-    if (typeof attributes === 'number') return noted(field, render(field));
+    if (typeof attributes === 'number')
+      return noted(
+        field,
+        withDigests(field, () => render(field)),
+      );
     checkAttributes(helper, attributes);
-    return noted(field, render(field, attributes, last));
+    return noted(
+      field,
+      withDigests(field, () => render(field, attributes, last)),
+    );
   };
 }
 

@@ -1,4 +1,5 @@
 import { type Attributes, type Field, formTagOf, ownerOf, renderingKey, summaryOf } from '../../src/view/index.js';
+import { withDigests } from './digests.js';
 import { type Content, childrenHtml, leftOut } from './group.js';
 import { markersHtml, withClasses } from './markup.js';
 import { summaryHtml, summaryId } from './summary.js';
@@ -31,7 +32,7 @@ export function openHtml({ classes }: Theme, root: Field, extra?: Attributes): s
 export function closeHtml(theme: Theme, root: Field): string {
   const hidden = noted(
     root,
-    leftOut(theme, root, (name) => pieces.get(renderingKey(root))?.has(name) === true),
+    withDigests(root, () => leftOut(theme, root, (name) => pieces.get(renderingKey(root))?.has(name) === true)),
   );
   const seen = takePieces(root);
   if (seen?.has(summaryId(root))) return `${hidden}</form>`;
@@ -40,7 +41,7 @@ export function closeHtml(theme: Theme, root: Field): string {
 }
 
 export function formHtml(theme: Theme, root: Field, extra?: Attributes, content?: Content): string {
-  const fields = childrenHtml(theme, root, content);
+  const fields = withDigests(root, () => childrenHtml(theme, root, content));
   const hasSummary = takePieces(root)?.has(summaryId(root));
   return `${openHtml(theme, root, extra)}${hasSummary ? '' : summaryHtml(theme, root)}${fields}</form>`;
 }

@@ -12,6 +12,7 @@ import {
   traitsOf,
 } from '../../src/view/index.js';
 import { enterButton, rowButton } from './buttons.js';
+import { noteShown } from './digests.js';
 import { escapedValue, escapeHtml, markersHtml, optional, withClasses } from './markup.js';
 import { fieldPiece, rowHtml, switched } from './row.js';
 import { describedBy, errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
@@ -70,6 +71,7 @@ function fieldsetHtml(theme: Theme, field: Field, extra: Attributes | undefined,
 
 function listHtml(theme: Theme, list: Field, { attributes, content }: Call): string {
   const marker = list.readonly ? '' : markersHtml(markersOf(list, 'collection')) + enterButton(list);
+  noteShown(list);
   const rows = list.children.map((row) => itemHtml(theme, row, { content })).join('');
   let inside = `${marker}<div data-fl-rows>${rows}</div>`;
   const [template, add] = [templateOf(list), addButtonOf(list)];

@@ -34,7 +34,7 @@ export function mouldOf(theme: Theme, field: Field, render: Render): Parts | und
   const isOwn = (theme.types.size > 0 && theme.types.has(field.type)) || traits.labelHtml !== undefined;
   if (isOwn || field.readonly || traits.isUnseen || traits.hasLegend || isInRow(field)) return undefined;
   const known = mouldsOf(theme, traits);
-  const state = controlState(field) * 2 + (field.errors.length === 0 ? 0 : 1);
+  const state = controlState(field) * 3 + (field.errors.length > 0 ? 1 : field.notice ? 2 : 0);
   const { name, label, hint } = field;
   const form = formNameOf(field);
   let mould = known[state];

@@ -1,8 +1,9 @@
 import { type Attributes, conditionOf, type Field, patternOf, traitsOf } from '../../src/view/index.js';
 import { controlHtml, valueHtml } from './control.js';
+import { noteShown } from './digests.js';
 import { escapeHtml, optional, spaced } from './markup.js';
 import { mouldOf, type Render } from './mould.js';
-import { describedBy, errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
+import { describedBy, errorsHtml, hasMessages, hintHtml, idOf, labelHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
 
 export const fieldPiece = ({ fields }: Theme, field: Field): Piece<RowParts> | undefined =>
@@ -10,6 +11,11 @@ export const fieldPiece = ({ fields }: Theme, field: Field): Piece<RowParts> | u
 
 /** The control alone. A honeypot comes hidden, since nobody must ever see it. */
 export function elementHtml(theme: Theme, field: Field, extra?: Attributes): string {
+  noteShown(field);
+  return bareControl(theme, field, extra);
+}
+
+function bareControl(theme: Theme, field: Field, extra?: Attributes): string {
   const id = idOf(field, extra);
   const control = controlHtml(theme, field, { id, extra, value: valueHtml(field), isDescribed: false });
   return field.type === 'honeypot' ? `<div hidden>${labelHtml(theme, field, id)}${control}</div>` : control;
@@ -19,7 +25,7 @@ function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, erro
   const { isUnseen, isButton, hasLegend } = traitsOf(field);
   const { classes } = theme;
   const id = idOf(field, extra);
-  if (isUnseen) return { field, label: '', hint: '', errors, control: elementHtml(theme, field, extra) };
+  if (isUnseen) return { field, label: '', hint: '', errors, control: bareControl(theme, field, extra) };
   const hint = hintHtml(theme, field, id);
   const label = isButton ? '' : labelHtml(theme, field, id);
   const control = controlHtml(theme, field, { id, extra, value, isDescribed: hasLegend });
@@ -47,7 +53,8 @@ const blankRow: Render = (theme, field, hole) => wrapped(theme, partsOf(theme, f
 export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?: Piece<RowParts>): string {
   const piece = layout ?? fieldPiece(theme, field) ?? (traitsOf(field).isUnseen ? undefined : theme.row);
   const value = valueHtml(field);
-  const errors = field.errors.length > 0 ? errorsHtml(theme, field, idOf(field, extra)) : '';
+  const errors = hasMessages(field) ? errorsHtml(theme, field, idOf(field, extra)) : '';
+  noteShown(field);
   if (piece) return piece(partsOf(theme, field, extra, errors, value));
   const parts = extra ? undefined : mouldOf(theme, field, blankRow);
   if (parts) return parts[0] + errors + parts[1] + value + parts[2];

@@ -4,12 +4,13 @@ import {
   isSet,
   labelPartsOf,
   mergeAttributes,
+  noticeMarkers,
   ownerOf,
   placeOf,
   rowNumber,
   traitsOf,
 } from '../../src/view/index.js';
-import { escapeHtml, optional, spaced, withClasses } from './markup.js';
+import { escapeHtml, markersHtml, optional, spaced, withClasses } from './markup.js';
 import type { Theme } from './theme.js';
 
 /** The escaped id of a field's control. One that we made up has nothing to escape. */
@@ -54,8 +55,15 @@ export function hintHtml({ classes }: Theme, field: Field, id: string, extra?: A
   return `<div id="${id}--hint"${withClasses(classes.hint, extra, ownerOf(field))}>${escapeHtml(hint)}</div>`;
 }
 
+export const hasMessages = (field: Field): boolean => field.errors.length > 0 || field.notice !== undefined;
+
+/** A field's errors, or else its notice. */
 export function errorsHtml({ classes }: Theme, field: Field, id: string, extra?: Attributes): string {
-  const { errors } = field;
+  const { errors, notice } = field;
+  if (notice) {
+    const marker = markersHtml(noticeMarkers(field));
+    return `<div id="${id}--notice"${optional('class', classes.notice)}>${escapeHtml(notice)}${marker}</div>`;
+  }
   if (errors.length === 0) return '';
   let html = `<div id="${id}--error"${withClasses(classes.errors, extra, ownerOf(field))}>`;
   for (const { message } of errors) html += `<div>${escapeHtml(message)}</div>`;
@@ -64,6 +72,7 @@ export function errorsHtml({ classes }: Theme, field: Field, id: string, extra?:
 
 /** The `aria-describedby` that names a field's hint and errors, and then the author's own ids. */
 export function describedBy(field: Field, id: string, others: string): string {
-  const ours = spaced(field.hint ? `${id}--hint` : '', field.errors.length > 0 ? `${id}--error` : '');
+  const message = field.errors.length > 0 ? `${id}--error` : field.notice ? `${id}--notice` : '';
+  const ours = spaced(field.hint ? `${id}--hint` : '', message);
   return optional('aria-describedby', spaced(ours, others));
 }

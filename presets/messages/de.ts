@@ -160,6 +160,14 @@ export const de = {
   wrongIdentifier:
     'Dies gehört zu einem anderen oder gelöschten Datensatz. Laden Sie die Seite neu und versuchen Sie es erneut.',
   repeatedIdentifier: 'Diese Zeile wurde zweimal gesendet. Laden Sie die Seite neu und versuchen Sie es erneut.',
+  editConflict:
+    'Jemand anderes hat {label} inzwischen in „{value}“ geändert. Senden Sie das Formular erneut, um diese Änderung zu ersetzen.',
+  editConflictEmpty:
+    'Jemand anderes hat {label} inzwischen geleert. Senden Sie das Formular erneut, um diese Änderung zu ersetzen.',
+  editConflictRemoved:
+    'Jemand anderes hat diese Zeile inzwischen entfernt. Senden Sie das Formular erneut, um sie wieder hinzuzufügen.',
+  editConflictOrder:
+    'Jemand anderes hat die Reihenfolge von {label} inzwischen geändert. Senden Sie das Formular erneut, um Ihre zu behalten.',
   tooFewItems: '{label}: Füllen Sie mindestens {min, plural, one {# Zeile} other {# Zeilen}} aus',
   tooManyItems: '{label}: Behalten Sie höchstens {max, plural, one {# Zeile} other {# Zeilen}}',
   addNotAllowed: '{label}: Entfernen Sie die neuen Zeilen, da keine hinzugefügt werden dürfen',
@@ -181,6 +189,11 @@ export const de = {
   errorSummary: 'Es gibt ein Problem',
   errorInRow: '{label} – {message}',
   emptyOption: 'Bitte wählen…',
+  retiredChoice: '{label} (nicht mehr angeboten)',
+  ticked: 'angekreuzt',
+  unticked: 'nicht angekreuzt',
+  enterAgain: '{label}: Geben Sie dies erneut ein, es wurde nicht gespeichert',
+  chooseAgain: '{label}: Wählen Sie die Datei erneut aus, sie wurde nicht gespeichert',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}, Zeile {number}',
   addRow: 'Zeile hinzufügen',

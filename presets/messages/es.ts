@@ -166,6 +166,14 @@ export const es = {
   unknownField: 'Elimina el campo desconocido «{name}»',
   wrongIdentifier: 'Esto pertenece a otro registro o a uno eliminado. Recarga la página y vuelve a intentarlo.',
   repeatedIdentifier: 'Esta fila se ha enviado dos veces. Recarga la página y vuelve a intentarlo.',
+  editConflict:
+    'Otra persona ha cambiado {label} a «{value}» desde que abriste esta página. Envía el formulario de nuevo para sustituir su cambio.',
+  editConflictEmpty:
+    'Otra persona ha vaciado {label} desde que abriste esta página. Envía el formulario de nuevo para sustituir su cambio.',
+  editConflictRemoved:
+    'Otra persona ha quitado esta fila desde que abriste esta página. Envía el formulario de nuevo para volver a añadirla.',
+  editConflictOrder:
+    'Otra persona ha cambiado el orden de {label} desde que abriste esta página. Envía el formulario de nuevo para conservar el tuyo.',
   tooFewItems: '{label}: rellena al menos {min, plural, one {# fila} many {# de filas} other {# filas}}',
   tooManyItems: '{label}: deja como máximo {max, plural, one {# fila} many {# de filas} other {# filas}}',
   addNotAllowed: '{label}: elimina las filas nuevas, porque no se pueden añadir',
@@ -185,6 +193,11 @@ export const es = {
   errorSummary: 'Hay un problema',
   errorInRow: '{label} – {message}',
   emptyOption: 'Elige…',
+  retiredChoice: '{label} (ya no se ofrece)',
+  ticked: 'marcado',
+  unticked: 'sin marcar',
+  enterAgain: '{label}: escríbelo de nuevo, no se ha guardado',
+  chooseAgain: '{label}: elige el archivo de nuevo, no se ha guardado',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}, fila {number}',
   addRow: 'Añadir una fila',

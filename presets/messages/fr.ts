@@ -177,6 +177,14 @@ export const fr = {
   wrongIdentifier:
     'Ceci appartient à un autre enregistrement, ou à un enregistrement supprimé. Rechargez la page et réessayez.',
   repeatedIdentifier: 'Cette ligne a été envoyée deux fois. Rechargez la page et réessayez.',
+  editConflict:
+    'Quelqu’un d’autre a modifié {label} en « {value} » depuis l’ouverture de cette page. Renvoyez le formulaire pour remplacer sa modification.',
+  editConflictEmpty:
+    'Quelqu’un d’autre a vidé {label} depuis l’ouverture de cette page. Renvoyez le formulaire pour remplacer sa modification.',
+  editConflictRemoved:
+    'Quelqu’un d’autre a supprimé cette ligne depuis l’ouverture de cette page. Renvoyez le formulaire pour la rétablir.',
+  editConflictOrder:
+    'Quelqu’un d’autre a modifié l’ordre de {label} depuis l’ouverture de cette page. Renvoyez le formulaire pour garder le vôtre.',
   tooFewItems: '{label} : remplissez au moins {min, plural, one {# ligne} many {# de lignes} other {# lignes}}',
   tooManyItems: '{label} : conservez au maximum {max, plural, one {# ligne} many {# de lignes} other {# lignes}}',
   addNotAllowed: '{label} : supprimez les nouvelles lignes, car il n’est pas possible d’en ajouter',
@@ -197,6 +205,11 @@ export const fr = {
   errorSummary: 'Il y a un problème',
   errorInRow: '{label} – {message}',
   emptyOption: 'Choisir…',
+  retiredChoice: '{label} (n’est plus proposé)',
+  ticked: 'coché',
+  unticked: 'non coché',
+  enterAgain: '{label} : saisissez-le à nouveau, il n’a pas été enregistré',
+  chooseAgain: '{label} : choisissez à nouveau le fichier, il n’a pas été enregistré',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}, ligne {number}',
   addRow: 'Ajouter une ligne',

@@ -161,6 +161,14 @@ export const it = {
   unknownField: 'Rimuovi il campo sconosciuto “{name}”',
   wrongIdentifier: 'Questo dato appartiene a un altro record o a uno eliminato. Ricarica la pagina e riprova.',
   repeatedIdentifier: 'Questa riga è stata inviata due volte. Ricarica la pagina e riprova.',
+  editConflict:
+    'Qualcun altro ha cambiato {label} in «{value}» da quando hai aperto questa pagina. Invia di nuovo il modulo per sostituire la sua modifica.',
+  editConflictEmpty:
+    'Qualcun altro ha svuotato {label} da quando hai aperto questa pagina. Invia di nuovo il modulo per sostituire la sua modifica.',
+  editConflictRemoved:
+    'Qualcun altro ha rimosso questa riga da quando hai aperto questa pagina. Invia di nuovo il modulo per aggiungerla di nuovo.',
+  editConflictOrder:
+    'Qualcun altro ha cambiato l’ordine di {label} da quando hai aperto questa pagina. Invia di nuovo il modulo per mantenere il tuo.',
   tooFewItems: '{label}: compila almeno {min, plural, one {# riga} many {# di righe} other {# righe}}',
   tooManyItems: '{label}: mantieni al massimo {max, plural, one {# riga} many {# di righe} other {# righe}}',
   addNotAllowed: '{label}: rimuovi le nuove righe, perché non è possibile aggiungerne',
@@ -180,6 +188,11 @@ export const it = {
   errorSummary: 'C’è un problema',
   errorInRow: '{label} – {message}',
   emptyOption: 'Scegli…',
+  retiredChoice: '{label} (non più disponibile)',
+  ticked: 'selezionato',
+  unticked: 'non selezionato',
+  enterAgain: '{label}: inseriscilo di nuovo, non è stato salvato',
+  chooseAgain: '{label}: scegli di nuovo il file, non è stato salvato',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}, riga {number}',
   addRow: 'Aggiungi una riga',

@@ -155,6 +155,13 @@ export const ja = {
   wrongIdentifier:
     '別のレコード、または削除済みのレコードのデータです。ページを再読み込みして、もう一度お試しください。',
   repeatedIdentifier: 'この行は2回送信されました。ページを再読み込みして、もう一度お試しください。',
+  editConflict:
+    'このページを開いた後に、他の人が「{label}」を「{value}」に変更しました。その変更を上書きするには、もう一度送信してください。',
+  editConflictEmpty:
+    'このページを開いた後に、他の人が「{label}」を空にしました。その変更を上書きするには、もう一度送信してください。',
+  editConflictRemoved: 'このページを開いた後に、他の人がこの行を削除しました。行を戻すには、もう一度送信してください。',
+  editConflictOrder:
+    'このページを開いた後に、他の人が「{label}」の順序を変更しました。この順序で保存するには、もう一度送信してください。',
   tooFewItems: '「{label}」は{min}行以上入力してください',
   tooManyItems: '「{label}」は{max}行以内にしてください',
   addNotAllowed: '「{label}」には行を追加できません。新しい行を削除してください。',
@@ -174,6 +181,11 @@ export const ja = {
   errorSummary: '入力内容に問題があります',
   errorInRow: '{label}：{message}',
   emptyOption: '選択してください',
+  retiredChoice: '{label}（現在は選択肢にありません）',
+  ticked: 'オン',
+  unticked: 'オフ',
+  enterAgain: '「{label}」は保存されていません。もう一度入力してください',
+  chooseAgain: '「{label}」のファイルは保存されていません。もう一度選択してください',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}（{number}行目）',
   addRow: '行を追加',

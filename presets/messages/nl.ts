@@ -153,6 +153,14 @@ export const nl = {
   unknownField: 'Verwijder het onbekende veld ‘{name}’',
   wrongIdentifier: 'Dit hoort bij een ander of een verwijderd record. Laad de pagina opnieuw en probeer het nog eens.',
   repeatedIdentifier: 'Deze rij is twee keer verstuurd. Laad de pagina opnieuw en probeer het nog eens.',
+  editConflict:
+    'Iemand anders heeft {label} intussen gewijzigd in ‘{value}’. Verstuur het formulier opnieuw om die wijziging te vervangen.',
+  editConflictEmpty:
+    'Iemand anders heeft {label} intussen leeggemaakt. Verstuur het formulier opnieuw om die wijziging te vervangen.',
+  editConflictRemoved:
+    'Iemand anders heeft deze rij intussen verwijderd. Verstuur het formulier opnieuw om de rij weer toe te voegen.',
+  editConflictOrder:
+    'Iemand anders heeft de volgorde van {label} intussen gewijzigd. Verstuur het formulier opnieuw om deze volgorde te houden.',
   tooFewItems: '{label}: vul minstens {min, plural, one {# rij} other {# rijen}} in',
   tooManyItems: '{label}: houd maximaal {max, plural, one {# rij} other {# rijen}} over',
   addNotAllowed: '{label}: verwijder de nieuwe rijen, want toevoegen is niet mogelijk',
@@ -173,6 +181,11 @@ export const nl = {
   errorSummary: 'Er is een probleem',
   errorInRow: '{label} – {message}',
   emptyOption: 'Kies…',
+  retiredChoice: '{label} (niet meer beschikbaar)',
+  ticked: 'aangevinkt',
+  unticked: 'niet aangevinkt',
+  enterAgain: '{label}: vul dit opnieuw in, het is niet opgeslagen',
+  chooseAgain: '{label}: kies het bestand opnieuw, het is niet opgeslagen',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}, rij {number}',
   addRow: 'Rij toevoegen',

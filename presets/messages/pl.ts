@@ -171,6 +171,13 @@ export const pl = {
   unknownField: 'Usuń nieznane pole „{name}”',
   wrongIdentifier: 'Te dane należą do innego lub usuniętego rekordu. Odśwież stronę i spróbuj ponownie.',
   repeatedIdentifier: 'Ten wiersz wysłano dwukrotnie. Odśwież stronę i spróbuj ponownie.',
+  editConflict:
+    'Ktoś inny zmienił w międzyczasie pole {label} na „{value}”. Wyślij formularz ponownie, aby zastąpić tę zmianę.',
+  editConflictEmpty:
+    'Ktoś inny wyczyścił w międzyczasie pole {label}. Wyślij formularz ponownie, aby zastąpić tę zmianę.',
+  editConflictRemoved: 'Ktoś inny usunął w międzyczasie ten wiersz. Wyślij formularz ponownie, aby go przywrócić.',
+  editConflictOrder:
+    'Ktoś inny zmienił w międzyczasie kolejność w {label}. Wyślij formularz ponownie, aby zachować swoją.',
   tooFewItems:
     '{label}: wypełnij co najmniej {min, plural, one {# wiersz} few {# wiersze} many {# wierszy} other {# wiersza}}',
   tooManyItems:
@@ -192,6 +199,11 @@ export const pl = {
   errorSummary: 'Wystąpił problem',
   errorInRow: '{label} – {message}',
   emptyOption: 'Wybierz…',
+  retiredChoice: '{label} (już niedostępne)',
+  ticked: 'zaznaczone',
+  unticked: 'niezaznaczone',
+  enterAgain: '{label}: wpisz ponownie, wartość nie została zapisana',
+  chooseAgain: '{label}: wybierz plik ponownie, nie został zapisany',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}, wiersz {number}',
   addRow: 'Dodaj wiersz',

@@ -165,6 +165,14 @@ export const pt = {
   unknownField: 'Remova o campo desconhecido “{name}”',
   wrongIdentifier: 'Isto pertence a outro registro ou a um que foi removido. Recarregue a página e tente novamente.',
   repeatedIdentifier: 'Esta linha foi enviada duas vezes. Recarregue a página e tente novamente.',
+  editConflict:
+    'Outra pessoa alterou {label} para “{value}” depois que você abriu esta página. Envie o formulário de novo para substituir essa alteração.',
+  editConflictEmpty:
+    'Outra pessoa apagou {label} depois que você abriu esta página. Envie o formulário de novo para substituir essa alteração.',
+  editConflictRemoved:
+    'Outra pessoa removeu esta linha depois que você abriu esta página. Envie o formulário de novo para adicioná-la de volta.',
+  editConflictOrder:
+    'Outra pessoa alterou a ordem de {label} depois que você abriu esta página. Envie o formulário de novo para manter a sua.',
   tooFewItems: '{label}: preencha pelo menos {min, plural, one {# linha} many {# de linhas} other {# linhas}}',
   tooManyItems: '{label}: mantenha no máximo {max, plural, one {# linha} many {# de linhas} other {# linhas}}',
   addNotAllowed: '{label}: remova as novas linhas, pois não é possível adicioná-las',
@@ -184,6 +192,11 @@ export const pt = {
   errorSummary: 'Há um problema',
   errorInRow: '{label} – {message}',
   emptyOption: 'Escolha…',
+  retiredChoice: '{label} (não é mais oferecido)',
+  ticked: 'marcado',
+  unticked: 'desmarcado',
+  enterAgain: '{label}: digite de novo, não foi salvo',
+  chooseAgain: '{label}: escolha o arquivo de novo, ele não foi salvo',
   rowLabel: '{label} {number}',
   rowOfLabel: '{label}, linha {number}',
   addRow: 'Adicionar uma linha',

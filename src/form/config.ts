@@ -5,7 +5,7 @@ import type { PurifierOptions } from '../filter/html/policy.js';
 import type { Class, Hydrator } from '../hydrator/hydrator.js';
 import { canonicalLocale } from '../messages/locale.js';
 import type { Translate } from '../messages/messages.js';
-import { defaultLimits, type Limits } from '../support/limits.js';
+import { defaultLimits, type Limits, withRoom } from '../support/limits.js';
 import { parseOptions } from '../support/options.js';
 import type { ServiceLocator } from '../support/rule.js';
 import type { Data } from '../support/values.js';
@@ -80,6 +80,5 @@ export function checkConfig(config: ManagerConfig): Limits {
   parseOptions(configShape, config, 'FormElementManager', 'key');
   for (const provider of config.providers ?? []) parseOptions(providerShape, provider, 'A provider', 'key');
   const limits = parseOptions(limitsShape, config.limits, 'FormElementManager', 'limit') as unknown as Limits;
-  // Raising the limit for one file alone must let that file through.
-  return { ...limits, totalFileSize: config.limits?.totalFileSize ?? Math.max(limits.totalFileSize, limits.fileSize) };
+  return withRoom(limits, config.limits);
 }

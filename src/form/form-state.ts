@@ -3,6 +3,7 @@ import { type Selection, select } from '../input-filter/plan/selection.js';
 import { type Attributes, mergeAttributes } from '../input-filter/plan/spec.js';
 import { Attempt, type Input } from '../input-filter/run/attempt.js';
 import type { Cell } from '../input-filter/run/cell.js';
+import { Marks } from '../input-filter/run/edit/marks.js';
 import { type FieldError, invalid, type Result } from '../input-filter/run/errors.js';
 import { follow, keysOf } from '../input-filter/run/paths.js';
 import { ChoiceStore, Run } from '../input-filter/run/run.js';
@@ -203,7 +204,10 @@ export class FormState implements PageOwner {
       const { cell } = follow(tree, error.path);
       if (errors.get(cell)?.push(error) === undefined) errors.set(cell, [error]);
     }
+    const isWritten = attempt.isDecided && attempt.failure === undefined;
     const page: Page = {
+      marks: attempt.run.recordSlot === undefined ? undefined : new Marks(tree, errors, isWritten),
+      askedAgain: isWritten && errors.size === 0 ? undefined : new Set(attempt.marked('again')),
       form: this,
       name: this.request.name,
       errors,

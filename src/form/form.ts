@@ -94,8 +94,10 @@ export class Form<T = unknown> extends Group<T> {
     const state = stateOf(this);
     if (isPromise(data))
       throw new DefinitionError(`${groupTitle(this)}: setData() was given a promise. Await it first.`);
+    const body = heldBody(data, state.environment.limits, state.type.title);
     state.setInput({
-      body: heldBody(data, state.environment.limits, state.type.title),
+      body,
+      isHeld: body.kind === 'parsed',
       crossSite: false,
       author: 'person',
       partial: options?.partial === true,

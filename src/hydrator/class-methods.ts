@@ -41,6 +41,11 @@ export class ClassMethodsHydrator extends FieldHydrator {
     return getter ? getter.call(object) : ABSENT;
   }
 
+  /** @internal */
+  protected override hasSetter(object: object, property: string): boolean {
+    return findMethod(object, accessorsOf(property).setters) !== undefined;
+  }
+
   protected write<T extends object>(values: Data, object: T): T {
     const calls: [Method, unknown][] = [];
     for (const [property, value] of Object.entries(values)) {

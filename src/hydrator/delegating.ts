@@ -1,6 +1,6 @@
 import { checkKeys, DefinitionError } from '../support/mistake.js';
 import type { Data } from '../support/values.js';
-import { checkTwoWay } from './field-hydrator.js';
+import { checkTwoWay, HAS_SETTER, hasSetter } from './field-hydrator.js';
 import type { Class, Hydrator } from './hydrator.js';
 import { instantiate } from './instantiate.js';
 
@@ -44,6 +44,11 @@ export class DelegatingHydrator implements Hydrator {
 
   create(data: Readonly<Data>, type: Class | undefined): object {
     return instantiate(this.#choose((type ?? Object).prototype), data, type);
+  }
+
+  /** @internal */
+  [HAS_SETTER](object: object, name: string): boolean {
+    return hasSetter(this.#choose(Object.getPrototypeOf(object)), object, name);
   }
 
   #choose(prototype: object | null): Hydrator {

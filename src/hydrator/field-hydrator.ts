@@ -28,6 +28,13 @@ export function checkTwoWay(value: unknown, what: string, example: string): void
   }
 }
 
+export const HAS_SETTER: unique symbol = Symbol('has setter');
+
+/** Whether a hydrator writes a field through code of the object's. Of an application's own, that must be assumed. */
+export function hasSetter(hydrator: object, object: object, name: string): boolean {
+  return (hydrator as Partial<FieldHydrator>)[HAS_SETTER]?.(object, name) ?? true;
+}
+
 /** Applies the naming and value strategies, and leaves it to a subclass how an object is read and written. */
 export abstract class FieldHydrator implements Hydrator {
   readonly #naming: NamingStrategy | undefined;
@@ -61,6 +68,16 @@ export abstract class FieldHydrator implements Hydrator {
 
   hydrate<T extends object>(data: Readonly<Data>, object: T): T {
     return this.write(this.convert(data), object);
+  }
+
+  /** @internal */
+  [HAS_SETTER](object: object, name: string): boolean {
+    return this.hasSetter(object, this.#naming ? this.#naming.hydrate(name) : name);
+  }
+
+  /** @internal */
+  protected hasSetter(_object: object, _property: string): boolean {
+    return false;
   }
 
   /** The data by property, with every strategy run, so that none can fail after the first write. */

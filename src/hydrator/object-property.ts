@@ -1,6 +1,6 @@
 import type { Data } from '../support/values.js';
 import { FieldHydrator } from './field-hydrator.js';
-import { cannotWrite, propertyNames, readProperty, writeObstacle } from './reflect.js';
+import { cannotWrite, findDescriptor, propertyNames, readProperty, writeObstacle } from './reflect.js';
 
 const FIX = 'Make it writable, mark the field readonly, or use the Immutable or ClassMethods hydrator.';
 
@@ -12,6 +12,11 @@ export class ObjectPropertyHydrator extends FieldHydrator {
 
   protected read(object: object, property: string): unknown {
     return readProperty(object, property);
+  }
+
+  /** @internal */
+  protected override hasSetter(object: object, property: string): boolean {
+    return findDescriptor(object, property)?.set !== undefined;
   }
 
   protected write<T extends object>(values: Data, object: T): T {

@@ -7,7 +7,7 @@ export function className(object: object): string {
 }
 
 /** The own or inherited descriptor that an assignment would meet. */
-function findDescriptor(object: object, property: string): PropertyDescriptor | undefined {
+export function findDescriptor(object: object, property: string): PropertyDescriptor | undefined {
   for (let holder = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
     const found = Object.getOwnPropertyDescriptor(holder, property);
     if (found) return found;

@@ -1,3 +1,5 @@
+import { showsNothing } from './typed.js';
+
 /** A plain object used as a map. */
 export type Data = Unnamed<Record<string, unknown>>;
 
@@ -36,11 +38,11 @@ export function isEmpty(value: unknown): boolean {
   return value === null || value === undefined || value === '' || (Array.isArray(value) && value.length === 0);
 }
 
-/** Empty, or only white space. */
+/** Empty, or text that shows nothing. */
 export function isBlank(value: unknown): boolean {
   if (typeof value !== 'string') return isEmpty(value);
   const first = value.charCodeAt(0);
-  return !(first > 32 && first < 127) && value.trim() === '';
+  return !(first > 32 && first < 127) && showsNothing(value);
 }
 
 export function toList<T>(value: T | readonly T[] | undefined): readonly T[] {

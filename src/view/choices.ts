@@ -1,5 +1,7 @@
 import type { Choice } from '../input-filter/plan/choices.js';
 import { textsOf } from '../input-filter/run/compare.js';
+import { shownFor } from '../input-filter/run/edit/echo.js';
+import { hasOwner } from '../input-filter/run/edit/untouched.js';
 import { cellOf, type Field, leafOf } from './field.js';
 import { translated, wording } from './wording.js';
 
@@ -18,7 +20,7 @@ export function choiceStates(field: Field): ChoiceStates {
     // A browser does not send a disabled choice, so one that is stored must stay enabled or it would be lost.
     isDisabled({ key, disabled }) {
       if (!disabled) return false;
-      held ??= new Set(key === '' ? [] : textsOf(cell, cell.bound));
+      held ??= new Set(key === '' ? [] : textsOf(cell, cell.stored));
       return !held.has(key);
     },
   };
@@ -40,6 +42,9 @@ export function emptyOptionOf(field: Field): string | undefined {
   const cell = leafOf(field);
   const { type, options } = cell.node;
   const { emptyOption: text } = options;
-  if (type.multiple || text === false || cell.choices().byKey.has('')) return undefined;
+  // Without it, a browser would send the first choice in the place of a stored blank.
+  const holdsBlank =
+    (cell.stored !== undefined || (cell.run.hasRecord && hasOwner(cell))) && shownFor(cell, cell.stored) === '';
+  if (type.multiple || (text === false && !holdsBlank) || cell.choices().byKey.has('')) return undefined;
   return typeof text === 'string' ? translated(field, text) : wording(field, 'emptyOption');
 }

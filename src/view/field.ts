@@ -8,6 +8,7 @@ import { viewOf } from '../input-filter/run/scope.js';
 import { unknownName } from '../support/mistake.js';
 import { memoize } from '../support/values.js';
 import { leniencyOf, shownAttributes } from './leniency.js';
+import { noticeOf } from './notice.js';
 import type { Page } from './page.js';
 import { shownTexts } from './shown.js';
 import { type Traits, traitsFor } from './traits.js';
@@ -74,7 +75,7 @@ export class Field {
   get name(): string {
     const { node } = this.#cell;
     const name = nameOf(this.#cell);
-    return node.kind === 'field' && node.type.multiple ? `${name}[]` : name;
+    return node.kind === 'field' && node.type.multiple && !node.type.separator ? `${name}[]` : name;
   }
 
   /** The form's name and the path, or else its own `id` attribute and the keys of the rows that it is in. */
@@ -116,6 +117,7 @@ export class Field {
     if (cell.kind !== 'field') return '';
     if (cell.node.type.role === 'csrf') return this.#page.form.token ?? '';
     const texts = shownTexts(cell);
+    if (cell.node.type.separator) return texts.join(cell.node.type.separator);
     return cell.node.type.multiple ? texts : (texts[0] as string);
   }
 
@@ -128,6 +130,11 @@ export class Field {
   get errors(): readonly FieldError[] {
     this.#errors ??= this.#page.errors.get(this.#cell) ?? NO_ERRORS;
     return this.#errors;
+  }
+
+  /** Asks again for a password or a file that was sent, on a page that could not keep it. It is no error. */
+  get notice(): string | undefined {
+    return noticeOf(this.#cell, this.#page);
   }
 
   /** Whether neither it nor anything in it has an error. */

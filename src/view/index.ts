@@ -7,6 +7,7 @@ export { checkKeys, DefinitionError, unknownName } from '../support/mistake.js';
 export { type Data, isPlainObject, isPromise, own } from '../support/values.js';
 export { choiceStates, choiceTexts, emptyOptionOf } from './choices.js';
 export { type ControlAttributes, controlAttributes, controlState, isCheckedLive, standInOf } from './control.js';
+export { digestsMarker, digestsOf, isEditPage, noticeMarkers } from './edit.js';
 export { Field, ownerOf, traitsOf } from './field.js';
 export { formNameOf, formTagOf, isForm, renderingKey } from './form.js';
 export { conditionOf, isInRow, patternOf, placeOf, rowNumber, takesFocus } from './place.js';

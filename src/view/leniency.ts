@@ -1,9 +1,10 @@
 import type { LeafNode } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import type { Cell, LeafCell } from '../input-filter/run/cell.js';
+import { echoOf, shownFor } from '../input-filter/run/edit/echo.js';
 import { Refusal } from '../support/issue.js';
 import { isOnStep, readNumber } from '../support/number.js';
-import { isEmpty } from '../support/values.js';
+import { isBlank, isEmpty } from '../support/values.js';
 import { shownTexts } from './shown.js';
 
 // The ways in which a browser must be less strict than a field's rules. They are bits, so their sum can key a cache.
@@ -39,10 +40,17 @@ function misleadsSteps(cell: LeafCell): boolean {
   return !isOnStep(readNumber(text) ?? 0, attributes.step as number | string, 0);
 }
 
+/** A stored value that its control cannot hold leaves that blank, and stays if it is left so. */
+const isUnshowable = (cell: LeafCell): boolean =>
+  cell.node.required &&
+  STEPPED.has(cell.node.type.control) &&
+  !isBlank(cell.stored) &&
+  echoOf(cell, shownFor(cell, cell.stored)) === '';
+
 export function leniencyOf(cell: LeafCell): number {
   if (cell.locked) return LOCKED | MAY_BE_UNCHECKED;
   const hasFile = cell.node.type.takes === 'file' && !isEmpty(cell.bound);
-  return skippable(cell) | (hasFile ? MAY_BE_BLANK : 0) | (misleadsSteps(cell) ? ANY_STEP : 0);
+  return skippable(cell) | (hasFile || isUnshowable(cell) ? MAY_BE_BLANK : 0) | (misleadsSteps(cell) ? ANY_STEP : 0);
 }
 
 const NEVER_BLANK = new Set(['hidden', 'range', 'color', 'multiCheckbox', 'honeypot', 'csrf']);

@@ -1,5 +1,6 @@
 import type { Attributes, CommonSpec } from '../input-filter/plan/spec.js';
 import type { Cell } from '../input-filter/run/cell.js';
+import type { Marks } from '../input-filter/run/edit/marks.js';
 import type { FieldError } from '../input-filter/run/errors.js';
 
 /** What the fields of one form share. */
@@ -9,6 +10,10 @@ export interface Page {
   /** The form's name, which starts every id. */
   readonly name: string;
   readonly errors: ReadonlyMap<Cell, readonly FieldError[]>;
+  /** The digests of an edit page. */
+  readonly marks: Marks | undefined;
+  /** The paths of the secrets that an earlier page asked for again. Nothing once the input has been accepted. */
+  readonly askedAgain: ReadonlySet<string> | undefined;
   /** Adds to a field's spec, in this form alone, and gives the field as it then is. */
   patch(cell: Cell, spec: CommonSpec): readonly [Cell, Page];
 }

@@ -1,7 +1,8 @@
 import { MARKERS, markedIdentifier } from '../input-filter/plan/markers.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
 import type { Cell, ListCell } from '../input-filter/run/cell.js';
-import { storedIdentifier } from '../input-filter/run/identity.js';
+import { markedOf } from '../input-filter/run/edit/merge.js';
+import { postedIdentifier } from '../input-filter/run/identity.js';
 import { keysOf } from '../input-filter/run/paths.js';
 import { wasPressed } from '../input-filter/run/row-action.js';
 import { cellOf, type Field, fieldBeside } from './field.js';
@@ -13,11 +14,14 @@ export interface Marker {
   readonly value: string;
 }
 
-function shownIdentifiers({ node, shown, stored, identified }: ListCell): readonly string[] {
-  if (!identified) return [];
-  const known = stored.map((entity) => markedIdentifier(storedIdentifier(node.row, entity)));
-  const seen = shown && new Set(shown);
-  return known.filter((identifier) => identifier !== '' && (!seen || seen.has(identifier)));
+/** The stored rows that the visitor has been shown, in that order, on this page or an earlier one. */
+function shownIdentifiers(list: ListCell): readonly string[] {
+  if (!list.identified) return [];
+  const known = list.items.map((entity) => markedOf(list, entity)).filter(Boolean);
+  if (!list.shown) return known;
+  const vanished = list.children.filter((row) => row.vanished).map((row) => markedIdentifier(postedIdentifier(row)));
+  const waiting = new Set([...known, ...vanished]);
+  return list.shown.filter((identifier) => waiting.delete(identifier));
 }
 
 /** What tells the server that the page shows a field as a row, or as a collection. One can be both. */

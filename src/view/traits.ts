@@ -12,6 +12,7 @@ export interface Traits {
   readonly hasLegend: boolean;
   /** A base fieldset is all that the form is about, so it needs no heading unless it was given one. */
   readonly isBare: boolean;
+  /** Its value is a list of texts. */
   readonly isMultiple: boolean;
   /** Its spec's own, without the constraints that follow from its rules. */
   readonly attributes: Attributes;
@@ -38,7 +39,7 @@ function describe(node: PlanNode): Traits {
     isUnseen: isUnseen(node),
     hasLegend: !type || hasBoxes || (type.control === 'captcha' && widget !== undefined),
     isBare: options.useAsBaseFieldset === true && !node.labelled,
-    isMultiple: type?.multiple === true,
+    isMultiple: type?.multiple === true && !type.separator,
     attributes: node.attributes,
     labelAttributes: options.labelAttributes as Attributes | undefined,
     labelHtml: text(options.labelHtml),

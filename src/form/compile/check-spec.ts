@@ -50,6 +50,7 @@ const settingsShape = z
   .strictObject({
     ...shared,
     name: z.string().regex(/^[^\0\r\n]+$/, 'expected one line of text'),
+    staleEdits: z.enum(['merge', 'overwrite']),
     inputFilter: custom('an input filter or its spec', (value) => value instanceof Object),
   })
   .partial();

@@ -1,5 +1,5 @@
+import { compileElement } from '../../element/compile.js';
 import type { Kind } from '../../element/kind.js';
-import { compileLeaf } from '../../input-filter/plan/compile.js';
 import type { FieldType, LeafNode } from '../../input-filter/plan/nodes.js';
 import { Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
@@ -52,5 +52,5 @@ export function buildElement(
     const escapes = type.role === 'csrf' ? (['when', 'fallbackValue', 'default'] as const) : [];
     refuseKeys(spec, escapes, 'a csrf field, whose check cannot be skipped');
   }
-  return compileLeaf({ ...source, spec: { ...spec, options: { ...spec.options, ...options } } }, type);
+  return compileElement({ ...source, spec: { ...spec, options: { ...spec.options, ...options } } }, type);
 }

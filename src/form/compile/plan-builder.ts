@@ -168,7 +168,13 @@ export function compile(environment: Environment, { title, context, definition, 
     const tokens = plan.children.filter((node) => node.kind === 'field' && node.type.role === 'csrf') as LeafNode[];
     if (bases.length > 1) throw new DefinitionError('Two fieldsets have useAsBaseFieldset. Keep it on one.');
     if (tokens.length > 1) throw new DefinitionError(`It has two csrf fields. Remove "${tokens[0]?.name}".`);
-    return { plan, base: bases[0]?.name, csrf: tokens[0], isShared: build.dynamicParts === 0 };
+    return {
+      plan,
+      base: bases[0]?.name,
+      csrf: tokens[0],
+      staleEdits: definition.setting('staleEdits'),
+      isShared: build.dynamicParts === 0,
+    };
   } catch (error) {
     throw locate(error, site);
   }

@@ -77,6 +77,8 @@ export interface InputFilterSource {
 export interface Settings extends InputFilterSettings {
   /** A form's name starts its ids and is signed in its token. By default it is its class's: `PostForm` is `post-form`. */
   readonly name?: string;
+  /** What a form does with a page that is older than its record. By default it merges if the record has an identifier. */
+  readonly staleEdits?: 'merge' | 'overwrite';
   /** Further rules for its fields. */
   readonly inputFilter?: InputSpecs | InputFilterSource;
   readonly attributes?: Attributes;

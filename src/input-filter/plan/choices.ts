@@ -45,14 +45,20 @@ export interface Choice {
 
 export interface ChoiceList {
   readonly all: readonly Choice[];
-  readonly byKey: ReadonlyMap<string, Choice>;
+  readonly byKey: Pick<ReadonlyMap<string, Choice>, 'get' | 'has'>;
 }
 
 export type ChoiceLoader = (scope: ChoiceScope) => ChoiceList | Promise<ChoiceList>;
 
+/** The text that stands for a choice: an entity's identifier, or the text of a value such as an ObjectId. */
 export function choiceKey(value: unknown, identifier: string): string {
-  const key = typeof value === 'object' && value !== null ? (value as Data)[identifier] : value;
-  return String(key ?? '');
+  if (typeof value !== 'object' || value === null) return String(value ?? '');
+  const key = (value as Data)[identifier];
+  // The `id` of an ObjectId is its bytes.
+  if (key !== undefined && key !== null && !ArrayBuffer.isView(key)) return String(key);
+  if (value instanceof Date) return value.toJSON() ?? '';
+  const hasText = !Array.isArray(value) && !isPlainObject(value) && value.toString !== Object.prototype.toString;
+  return hasText && key !== null ? String(value) : '';
 }
 
 function* entries(options: unknown, group?: string): Generator<[ValueOption, string | undefined]> {

@@ -123,7 +123,19 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
 }
 
 const NO_TRAITS = Object.fromEntries(
-  ['control', 'takes', 'multiple', 'role', 'secret', 'toggle', 'resting', 'emptyWording', 'choices', 'attributes']
+  [
+    'control',
+    'takes',
+    'multiple',
+    'separator',
+    'role',
+    'secret',
+    'toggle',
+    'resting',
+    'emptyWording',
+    'choices',
+    'attributes',
+  ]
     .concat(['constrains', 'checks', 'verify', 'jsonType', 'jsonSchema', 'unexpressed', 'convert', 'finish', 'format'])
     .map((trait) => [trait, undefined]),
 );

@@ -14,6 +14,17 @@ export const MARKERS = {
   charset: '_charset_',
 } as const;
 
+/** Further markers, as `*[seen][]`. No field can be called `*`, and every body parser keeps brackets. */
+export const STAR = '*';
+
+/**
+ * - `seen`: the digests of what the controls of an edit page showed.
+ * - `again`: the path of a password or file that was sent, and that the page asks for again.
+ */
+export type StarMarker = 'seen' | 'again';
+
+export const starName = (marker: StarMarker): string => `${STAR}[${marker}][]`;
+
 export const MARKER_NAMES: ReadonlySet<string> = new Set(Object.values(MARKERS));
 
 /** Whether no field may have this name. */

@@ -27,6 +27,8 @@ export interface FieldType {
   /** `text` and `file` are an element's; `scalar` and `any` are taken as they come and follow the input-filter table. */
   readonly takes: 'text' | 'file' | 'scalar' | 'any';
   readonly multiple?: boolean;
+  /** What stands between the values of a multiple field that has one text box for all of them. */
+  readonly separator?: string;
   /** Buttons and guards are not in the data. A guard is checked even in a partial update. */
   readonly role?: 'button' | 'guard' | 'csrf';
   /** Never shown again, so a blank one keeps the bound value. */
@@ -153,6 +155,7 @@ export interface Compiled {
   /** The name of the base fieldset. */
   readonly base: string | undefined;
   readonly csrf: LeafNode | undefined;
+  readonly staleEdits: 'merge' | 'overwrite' | undefined;
   /** Whether every request may use it. */
   readonly isShared: boolean;
 }

@@ -2,13 +2,18 @@ import type { Body, Submission } from '../../request/submission.js';
 import { parseUrlencoded } from '../../request/urlencoded.js';
 import { type Issue, Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
+import type { StarMarker } from '../plan/markers.js';
 import type { Compiled } from '../plan/nodes.js';
 import { type Selection, select } from '../plan/selection.js';
 import { type Cell, GroupCell } from './cell.js';
 import { check } from './check.js';
 import { applyConditions } from './conditions.js';
 import { Decoder } from './decode.js';
+import { conflictsIn } from './edit/conflicts.js';
+import { Seen, slotBelow } from './edit/digests.js';
+import { mergeEdits } from './edit/merge.js';
 import { type FieldError, failure, invalid, type Result, toError } from './errors.js';
+import { storedIdentifier } from './identity.js';
 import { read } from './read.js';
 import { applyRowAction } from './row-action.js';
 import type { Run } from './run.js';
@@ -19,6 +24,8 @@ export interface Input extends Pick<Submission, 'body' | 'refusal' | 'author' | 
   readonly partial: boolean;
   /** A query string, which may be meant for something else on the page. */
   readonly isQuery?: boolean;
+  /** An object from the program, which may be anything. Any other body of a person's has come from a browser. */
+  readonly isHeld?: boolean;
 }
 
 /** All that one validation depends on, besides the plan. */
@@ -65,6 +72,7 @@ export class Attempt {
   #refusal: Issue | undefined;
   #isRedisplay = false;
   #probe: string | undefined;
+  #stars: ReadonlyMap<string, readonly string[]> | undefined;
 
   constructor(
     readonly compiled: Compiled,
@@ -83,6 +91,7 @@ export class Attempt {
       return;
     }
     this.isSubmitted = true;
+    this.#stars = decoder.stars;
     this.#refusal =
       input.refusal ?? refusal ?? csrf?.check(this.#root.child(compiled.csrf?.name ?? '')?.raw, input.crossSite);
     if (this.#refusal || name === undefined) return;
@@ -103,7 +112,9 @@ export class Attempt {
     // A body that could not be read says nothing about the fields it did not reach, so they show what is stored.
     const isCutShort = this.#refusal !== undefined && this.#refusal.status !== 403;
     const mode = !this.isSubmitted ? 'stored' : input?.partial || isCutShort ? 'partial' : 'full';
+    if (bound) this.#recognise(bound);
     read(root, mode, this.#probe === undefined ? !this.isSubmitted || selection : this.#probed(this.#probe));
+    if (this.run.seen) mergeEdits(root);
     applyConditions(root);
     this.#isRead = true;
     return root;
@@ -129,6 +140,29 @@ export class Attempt {
     return this.#result;
   }
 
+  /** The values that were posted for a star marker. */
+  marked(marker: StarMarker): readonly string[] {
+    return this.#stars?.get(marker) ?? [];
+  }
+
+  /** Notes whether this is the edit page of a stored record, and what that page showed. */
+  #recognise(bound: object): void {
+    const { run, compiled, subject } = this;
+    const { input, name } = subject;
+    if (name === undefined) return;
+    run.fromBrowser = input !== undefined && (run.fromPage || (input.author === 'person' && !input.isHeld));
+    const owner = compiled.base === undefined ? this.#root : this.#root.child(compiled.base);
+    const identifier = owner ? storedIdentifier(owner.node, bound) : '';
+    run.hasRecord = identifier !== '';
+    if (compiled.staleEdits === 'overwrite' || !(run.hasRecord || compiled.staleEdits === 'merge')) return;
+    run.recordSlot = slotBelow(slotBelow(0, name), identifier);
+    const seen = new Seen();
+    for (const text of this.marked('seen')) seen.add(text, 2 * run.runtime.limits.fields);
+    if (seen.size === 0) return;
+    run.seen = seen;
+    run.fromBrowser = true;
+  }
+
   #refuse(refusal: Issue): undefined {
     // A body that was cut short by one huge file has its error on that file's field.
     const files = refusal.key.startsWith('upload') ? oversized(this.#root) : [];
@@ -149,6 +183,10 @@ export class Attempt {
   }
 
   #conclude(others: readonly FieldError[]): undefined {
+    if (this.run.seen && !this.#isRedisplay) {
+      // A field that has an error of its own keeps its digest, so its conflict shows once that is mended.
+      for (const { at, issue } of conflictsIn(this.#root)) if (at.kind !== 'field' || !at.issues) at.fail(issue);
+    }
     const failed = failure(this.#root);
     if (this.#isRedisplay) {
       this.#end(pause('redisplay'));

@@ -10,6 +10,7 @@ import {
   type VariantNode,
   variantsOf,
 } from '../plan/nodes.js';
+import { withRetired } from './edit/retired.js';
 import type { Run } from './run.js';
 
 /**
@@ -26,6 +27,7 @@ export type Cell = LeafCell | Branch;
 export type Branch = GroupCell | ListCell | VariantCell;
 
 const NO_CELLS: readonly Cell[] = [];
+const NO_CHOICES: ChoiceList = { all: [], byKey: new Map() };
 
 abstract class BaseCell<Node extends PlanNode> {
   /** Whether anything arrived at or below it. */
@@ -33,7 +35,15 @@ abstract class BaseCell<Node extends PlanNode> {
   raw: unknown = undefined;
   /** `undefined` when nothing is bound. */
   bound: unknown = undefined;
+  /** In a row that is rebuilt because it has no identifier: the stored value that it showed. */
+  former: unknown = undefined;
   state: State = 'checked';
+  /** A browser has sent back what it was shown, so the stored value stands. */
+  untouched = false;
+  /** Untouched, but someone else has changed the stored value since the page was rendered. */
+  outdated = false;
+  /** A row that the page showed, and someone else has removed since. */
+  vanished = false;
   /** Switched off by its `when`. */
   off = false;
   /** Never taken from the input: read-only, an entity's identifier, or inside something that is. */
@@ -47,6 +57,10 @@ abstract class BaseCell<Node extends PlanNode> {
     readonly key: string,
     readonly run: Run,
   ) {}
+
+  get stored(): unknown {
+    return this.bound === undefined ? this.former : this.bound;
+  }
 
   /** The path in errors and data, where a variant is flat: `customer.name`. */
   get path(): string {
@@ -89,8 +103,13 @@ export class LeafCell extends BaseCell<LeafNode> {
 
   child(_key: string): undefined {}
 
+  /** The choices on offer, and any that is stored and no longer is. */
   choices(): ChoiceList {
-    const source = this.node.type.choices ?? { all: [], byKey: new Map() };
+    return withRetired(this.#offered(), this);
+  }
+
+  #offered(): ChoiceList {
+    const source = this.node.type.choices ?? NO_CHOICES;
     if (typeof source !== 'function') return source;
     let path = this.node.name;
     for (let above = this.parent; above; above = above.parent) path = `${above.node.name}.${path}`;
@@ -105,6 +124,8 @@ abstract class BranchCell<Node extends PlanNode, View> extends BaseCell<Node> {
   view: View | undefined = undefined;
   /** Its value as its schema gave it back. */
   output: unknown = undefined;
+  /** Where its digests are kept, once that has been asked. */
+  slot: number | undefined = undefined;
 }
 
 export class GroupCell extends BranchCell<GroupNode, Data> {
@@ -167,8 +188,8 @@ export class ListCell extends BranchCell<ListNode, unknown[]> {
   nextKey = 0;
   /** The identifiers that the page showed, if its marker was posted. */
   shown: readonly string[] | undefined = undefined;
-  /** The bound list. */
-  stored: readonly unknown[] = [];
+  /** The items of the bound list. */
+  items: readonly unknown[] = [];
   /** Whether rows are matched to the stored ones by identifier. */
   identified = false;
   /** Stored rows that the page never showed. */
@@ -190,16 +211,17 @@ export class ListCell extends BranchCell<ListNode, unknown[]> {
     return row;
   }
 
-  removeRow(row: Cell): void {
-    this.children.splice(this.children.indexOf(row), 1);
-    this.#byKey.delete(row.key);
+  /** Keeps these of its rows, in this order. */
+  setRows(rows: Cell[]): void {
+    this.children = rows;
+    this.#byKey.clear();
+    for (const row of rows) this.#byKey.set(row.key, row);
+    this.#filled = this.view = undefined;
   }
 
   clearRows(): void {
-    this.children = [];
-    this.#byKey.clear();
+    this.setRows([]);
     this.nextKey = 0;
-    this.#filled = undefined;
   }
 
   /** The rows that count, without the spare ones. Only to be asked once they have been read. */

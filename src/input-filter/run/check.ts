@@ -27,7 +27,9 @@ function checkValue(cell: LeafCell): Pending {
   const { node, value } = cell;
   const unticked = value === false && node.type.toggle === true && !node.standalone;
   const missing = !cell.sent && (node.required || node.fallback !== undefined);
-  if (missing || (node.required && !node.allowEmpty && !node.continueIfEmpty && (unticked || isBlank(value)))) {
+  const mustFill = node.required && !node.allowEmpty && !node.continueIfEmpty;
+  // Where someone else has changed it meanwhile, theirs is the value that stays.
+  if (!cell.outdated && (missing || (mustFill && (unticked || isBlank(value))))) {
     cell.fail(node.emptyIssue);
     return undefined;
   }
@@ -35,7 +37,7 @@ function checkValue(cell: LeafCell): Pending {
     if (node.continueIfEmpty) return runChain(cell, value, node.rules, node.schema);
     return runChain(cell, value, node.rules.length === 0 ? node.rules : node.rules.filter((rule) => rule.runsOnEmpty));
   }
-  for (const check of node.type.finish ? [] : node.checks) {
+  for (const check of node.type.finish || cell.outdated ? [] : node.checks) {
     // No built-in check is async.
     const verdict = check.check(value, scopeOf(cell)) as Verdict;
     if (verdict === undefined) continue;
@@ -61,7 +63,7 @@ function checkLeaf(cell: LeafCell): Pending {
 }
 
 function checkLength(cell: ListCell): boolean {
-  const { node, filledRows, stored, unseen, identified } = cell;
+  const { node, filledRows, items: stored, unseen, identified } = cell;
   const length = filledRows.length + unseen.length;
   const kept = identified ? filledRows.filter((row) => row.bound !== undefined).length + unseen.length : length;
   const added = identified && stored.length > 0 ? length > kept : length > Math.max(stored.length, node.count);

@@ -64,6 +64,17 @@ export function applyFilters(value: unknown, { node, run }: LeafCell): unknown {
   return filtered;
 }
 
+/** The refusals of a conversion that are bounds from the spec. Any other says that the text cannot be read. */
+const BOUNDS = new Set(['dateTooEarly', 'dateTooLate', 'timeNotBetween']);
+
+class Unreadable extends Refusal {}
+
+const converted = (value: unknown): unknown =>
+  value instanceof Refusal && !BOUNDS.has(value.issue.key) ? new Unreadable(value.issue) : value;
+
+/** Whether a field's type could make nothing of a value, which is not the same as one that breaks a rule. */
+export const isUnreadable = (value: unknown): boolean => value instanceof Unreadable;
+
 function convertOne(raw: unknown, cell: LeafCell): unknown {
   const { type, filters } = cell.node;
   let value = typeof raw === 'string' ? cleanText(raw) : admit(raw, cell);
@@ -72,7 +83,7 @@ function convertOne(raw: unknown, cell: LeafCell): unknown {
   if (filters.length > 0) value = applyFilters(value, cell);
   if (type.takes === 'scalar' || type.takes === 'any' || value instanceof Refusal) return value;
   if (isBlank(value)) return null;
-  if (type.convert) value = type.convert(value, cell);
+  if (type.convert) value = converted(type.convert(value, cell));
   return type.finish && !(value instanceof Refusal) ? finish(value, cell) : value;
 }
 
@@ -83,7 +94,7 @@ function finish(value: unknown, cell: LeafCell): unknown {
     const [issue] = toList(check(value, cell.run as unknown as Scope) as Verdict);
     if (issue) return new Refusal(issue);
   }
-  return type.finish?.(value, cell);
+  return converted(type.finish?.(value, cell));
 }
 
 /** Takes what was sent for a field through the shape check, line ends, filters and conversion. */
@@ -92,7 +103,10 @@ export function convert(cell: LeafCell): unknown {
   let { raw } = cell;
   if (type.multiple) {
     const values = new Set<unknown>();
-    for (const item of Array.isArray(raw) ? raw : [raw]) {
+    const { separator } = type;
+    const sent: unknown[] = Array.isArray(raw) ? raw : [raw];
+    const items = separator ? sent.flatMap((each) => (typeof each === 'string' ? each.split(separator) : each)) : sent;
+    for (const item of items) {
       const value = convertOne(item, cell);
       if (value instanceof Refusal) return value;
       if (value !== null) values.add(value);

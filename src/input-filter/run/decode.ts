@@ -1,7 +1,7 @@
 import { type Issue, Refusal, refuse } from '../../support/issue.js';
 import { overLimit } from '../../support/limits.js';
 import { type Data, isPlainObject, isUnsafeName } from '../../support/values.js';
-import { MARKER_NAMES, MARKERS } from '../plan/markers.js';
+import { MARKER_NAMES, MARKERS, STAR } from '../plan/markers.js';
 import type { GroupNode, VariantNode } from '../plan/nodes.js';
 import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
 import { measure } from './measure.js';
@@ -48,6 +48,8 @@ export class Decoder {
   form: string | undefined = undefined;
   action: string | undefined = undefined;
   validate: string | undefined = undefined;
+  /** The values of the star markers, by name. */
+  readonly stars = new Map<string, string[]>();
 
   /** The group that the last flat name led into, that name up to its last key, and the position after that key. */
   #group: Branch;
@@ -135,6 +137,7 @@ export class Decoder {
       for (const group of cell.groups) this.#step(group, key, name, at, value);
       this.#next = this.#group.children.length;
     } else if (!cell.parent && MARKER_NAMES.has(key)) this.#mark(key, value);
+    else if (!cell.parent && key === STAR) this.#star(name.slice(at), value);
     else if (isStrict(cell)) {
       cell.unknown ??= [];
       cell.unknown.push(key);
@@ -207,6 +210,17 @@ export class Decoder {
       else if (marker === MARKERS.validate) this.validate = text;
       else if (marker === MARKERS.rows) this.#reach(text);
       else this.#markList(text);
+    }
+  }
+
+  /** `rest` is what follows the star in a flat name. A body parser has made an object of it. */
+  #star(rest: string, value: unknown): void {
+    const marker = /^\[(\w+)\]/.exec(rest)?.[1];
+    const entries = marker ? [[marker, value] as const] : isPlainObject(value) ? Object.entries(value) : [];
+    for (const [name, given] of entries) {
+      const texts = this.stars.get(name) ?? [];
+      this.stars.set(name, texts);
+      for (const text of items(given) ?? [given]) if (typeof text === 'string') texts.push(text);
     }
   }
 

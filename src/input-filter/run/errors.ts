@@ -47,7 +47,7 @@ export function invalid(errors: FieldError[], status: Invalid['status'] = 422): 
 }
 
 function collect(cell: Cell, result: Invalid): void {
-  if (!isActive(cell)) return;
+  if (!isActive(cell) || (cell.outdated && cell.kind !== 'field')) return;
   if (cell.issues) {
     for (const issue of cell.issues) {
       result.errors.push(toError(cell, issue));

@@ -21,7 +21,7 @@ export function variantFor(node: VariantNode, object: object): GroupNode | undef
   return nearest.length === 1 ? nearest[0] : (nearest.length > 0 ? nearest : groups).find(saysSo);
 }
 
-function groupFor(row: PlanNode, entity: unknown): GroupNode | undefined {
+export function groupFor(row: PlanNode, entity: unknown): GroupNode | undefined {
   if (!isObject(entity)) return undefined;
   return row.kind === 'variant' ? variantFor(row, entity) : row.kind === 'fieldset' ? row : undefined;
 }
@@ -39,7 +39,7 @@ export function postedText(raw: unknown): string {
   return typeof raw === 'object' ? '\0' : String(raw).trim();
 }
 
-function postedIdentifier(row: Cell): string {
+export function postedIdentifier(row: Cell): string {
   if (row.kind === 'fieldset') return postedText(row.identifier?.raw);
   for (const group of row.kind === 'variant' ? row.groups : []) {
     const text = postedIdentifier(group);
@@ -88,19 +88,21 @@ export function isIdentified(list: ListCell, stored: readonly unknown[]): boolea
 }
 
 /** Pairs each posted row with its stored entity. Gives the entities that the page never showed. */
-export function matchRows(list: ListCell): unknown[] {
-  const { stored, shown } = list;
+export function matchRows(list: ListCell, merges: boolean): unknown[] {
+  const { items: stored, shown } = list;
   const waiting = new Map<string, unknown>();
   for (const entity of stored) waiting.set(storedIdentifier(list.node.row, entity), entity);
   waiting.delete('');
+  const seen = new Set(shown);
+  seen.delete('');
   const taken = new Set<string>();
   for (const row of list.children) {
     const identifier = postedIdentifier(row);
     if (taken.has(identifier)) row.fail({ key: 'repeatedIdentifier' });
     row.bound = waiting.get(identifier);
     if (waiting.delete(identifier)) taken.add(identifier);
+    else row.vanished = merges && !taken.has(identifier) && seen.has(markedIdentifier(identifier));
   }
   if (!shown) return [];
-  const seen = new Set(shown);
   return [...waiting].filter(([identifier]) => !seen.has(markedIdentifier(identifier))).map(([, entity]) => entity);
 }

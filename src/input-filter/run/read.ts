@@ -1,67 +1,23 @@
 import { Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
-import { copyData, type Data, isEmpty, own } from '../../support/values.js';
+import { type Data, isPromise, own } from '../../support/values.js';
 import type { GroupNode, PlanNode } from '../plan/nodes.js';
 import { type Selection, within } from '../plan/selection.js';
-import { type Cell, cellFor, type GroupCell, type LeafCell, type ListCell, type VariantCell } from './cell.js';
+import { blankness } from './blankness.js';
+import { type Branch, type Cell, cellFor, type GroupCell, type ListCell, type VariantCell } from './cell.js';
 import { itemsOf } from './compare.js';
-import { applyFilters, convert } from './convert.js';
-import { isIdentified, isObject, matchRows, postedText, variantFor } from './identity.js';
+import { slotOf } from './edit/slots.js';
+import { isIdentified, isObject, matchRows, postedText, storedIdentifier, variantFor } from './identity.js';
+import { type Mode, readField } from './read-field.js';
 import { wasPressed } from './row-action.js';
-import { blankness } from './untouched.js';
 
-/** `full` and `partial` take the input. `stored` ignores it: nothing was submitted, or the field is read-only. */
-export type Mode = 'full' | 'partial' | 'stored';
-
-function keep(cell: LeafCell): void {
-  const { bound, node } = cell;
-  cell.state = 'kept';
-  if (bound !== undefined) cell.value = bound;
-  else if (node.default !== undefined) cell.value = copyData(node.default);
-  else cell.value = node.type.multiple ? [] : node.type.toggle ? false : null;
-}
-
-function take(cell: LeafCell, value: unknown): void {
-  cell.value = value instanceof Refusal ? null : value;
-  if (value instanceof Refusal) cell.fail(value.issue);
-}
-
-function readUnsent(cell: LeafCell, mode: Mode): void {
-  const { node, bound } = cell;
-  const { type } = node;
-  if (mode === 'partial' && !type.role) {
-    keep(cell);
-    cell.state = 'unsent';
-  } else if (type.toggle && !(node.standalone && node.default !== undefined)) {
-    cell.value = type.multiple ? [] : false;
-  } else if (bound === undefined && node.default !== undefined) keep(cell);
-  else if (node.required && type.takes === 'file' && !isEmpty(bound)) keep(cell);
-  else if (node.required || (node.fallback !== undefined && bound === undefined)) cell.value = null;
-  else {
-    keep(cell);
-    if (bound === undefined && (type.takes === 'scalar' || type.takes === 'any')) take(cell, applyFilters(null, cell));
-  }
-}
-
-function readLeaf(cell: LeafCell, mode: Mode): void {
-  const { type, required } = cell.node;
-  if (type.role === 'button' || type.role === 'csrf') {
-    if (cell.sent && type.role === 'button') cell.run.button ??= cell.path;
-    cell.state = 'kept';
-  } else if (mode === 'stored') keep(cell);
-  else if (!cell.sent) readUnsent(cell, mode);
-  else {
-    take(cell, convert(cell));
-    // A file input cannot show the stored file, so even a required one is satisfied by it.
-    const mayKeep = type.secret && (!required || type.takes === 'file') && !isEmpty(cell.bound);
-    if (mayKeep && !cell.issues && isEmpty(cell.value)) keep(cell);
-  }
-}
+export const hasVanished = (cell: Cell | undefined): boolean =>
+  cell !== undefined && (cell.vanished || hasVanished(cell.parent));
 
 function readIdentifier(cell: Cell): void {
   cell.locked = true;
   const posted = postedText(cell.raw);
-  if (posted === '' || posted === String(cell.bound ?? '').trim() || cell.parent?.issues) return;
+  if (posted === '' || posted === String(cell.bound ?? '').trim() || cell.parent?.issues || hasVanished(cell)) return;
   cell.fail({ key: 'wrongIdentifier' });
 }
 
@@ -79,12 +35,14 @@ function readGroup(cell: GroupCell, mode: Mode, given: Selection, carried?: Data
   const selection =
     (given !== false && object !== undefined && run.hasBound && !isObject(bound) && !run.probing) || given;
   const values = isObject(bound) ? hydrator.extract(bound, node.names) : carried;
+  const former = isObject(cell.former) ? hydrator.extract(cell.former, node.names) : undefined;
   const identifier = run.hasBound || object ? cell.identifier : undefined;
   const below = modeBelow(cell, mode);
   cell.partial = below === 'partial';
   cell.hasUnselected = selection !== true;
   for (const child of cell.children) {
     child.bound = own(values, child.key);
+    if (former) child.former = own(former, child.key);
     if (child === identifier) readIdentifier(child);
     const isGuard = child.kind === 'field' && child.node.type.role === 'guard' && !run.probing;
     read(child, below, selection === true || isGuard || within(selection, child.key));
@@ -109,17 +67,21 @@ function readVariant(cell: VariantCell, mode: Mode, selection: Selection): void 
     );
   }
   const below = modeBelow(cell, mode);
+  const former = isObject(cell.former) ? variantFor(node, cell.former) : undefined;
   discriminator.bound = current?.name.slice(1);
+  discriminator.former = former?.name.slice(1);
   read(
     discriminator,
     below === 'partial' && !current && cell.sent ? 'full' : below,
     within(selection, discriminator.key),
   );
-  const kind = discriminator.state === 'unselected' && current ? discriminator.bound : discriminator.value;
+  const staysStored = discriminator.outdated || (discriminator.state === 'unselected' && current);
+  const kind = staysStored ? discriminator.bound : discriminator.value;
   cell.chosen = groups.find((group) => group.key === `_${kind}`);
   for (const group of groups) {
     group.locked = cell.locked;
     if (group.node === current) group.bound = bound;
+    else if (group.node === former) group.former = cell.former;
     const carried = current && group.node !== current ? carriedOver(current, group.node, bound as object) : undefined;
     // A change of kind makes a new object, so all of it is checked.
     const isNew = carried !== undefined && group === cell.chosen && mode !== 'stored';
@@ -129,7 +91,11 @@ function readVariant(cell: VariantCell, mode: Mode, selection: Selection): void 
 }
 
 /** The cell that a bound value gives on its own, outside the tree. */
-export function storedCell(node: PlanNode, bound: unknown, { parent, key, run }: Cell): Cell {
+export function storedCell(
+  node: PlanNode,
+  bound: unknown,
+  { parent, key, run }: Pick<Cell, 'parent' | 'key' | 'run'>,
+): Cell {
   const cell = cellFor(node, parent, key, run);
   cell.bound = bound;
   read(cell, 'stored', true);
@@ -148,17 +114,27 @@ function showStoredRows(cell: ListCell, stored: readonly unknown[]): void {
 }
 
 function readList(cell: ListCell, mode: Mode, selection: Selection): void {
-  cell.stored = itemsOf(cell.bound);
-  cell.identified = cell.run.hasBound && isIdentified(cell, cell.stored);
+  cell.items = itemsOf(cell.bound);
+  cell.identified = cell.run.hasBound && isIdentified(cell, cell.items);
   if (mode === 'stored' || (!cell.sent && (mode === 'partial' || selection === false))) {
-    showStoredRows(cell, cell.stored);
+    showStoredRows(cell, cell.items);
     return;
   }
-  if (cell.identified) cell.unseen = matchRows(cell).map((entity) => storedCell(cell.node.row, entity, cell));
+  if (cell.identified)
+    cell.unseen = matchRows(cell, cell.run.seen?.has(slotOf(cell)) === true).map((entity) =>
+      storedCell(cell.node.row, entity, cell),
+    );
+  // A page gives a row its position as its key, and keeps that key from then on.
+  const shown = cell.run.fromBrowser ? itemsOf(cell.stored) : [];
   for (const row of cell.children) {
     const isNew = row.bound === undefined;
+    const former = isNew ? shown[Number(row.key)] : undefined;
+    if (former !== undefined && !wasPressed(row, 'add') && storedIdentifier(row.node, former) === '')
+      row.former = former;
     read(row, wasPressed(row, 'add') ? 'stored' : isNew ? 'full' : mode, within(selection, row.key));
-    if (isNew && !cell.node.standalone && blankness(row)) row.state = 'blank';
+    const blank = isNew && !cell.node.standalone && blankness(row);
+    // A stored row that was blank already is not a spare one.
+    if (blank === 'cleared' || (blank && row.former === undefined)) row.state = 'blank';
     // Which rows there are is only checked, and so only changed, when the whole list is selected.
     else if (isNew && cell.hasUnselected && cell.identified && !cell.run.probing) row.state = 'unselected';
   }
@@ -171,14 +147,35 @@ function settleOptional(cell: GroupCell | VariantCell): void {
   else if (blank && !(cell.hasUnselected && isObject(cell.bound))) cell.state = 'blank';
 }
 
+/** Throws for a bound value that would pass for none, and so be overwritten. */
+function checkBound(cell: Branch): void {
+  const { bound } = cell;
+  const isJson = typeof bound === 'string' && /^\s*[[{]/.test(bound);
+  if (!isJson && !isPromise(bound)) return;
+  const fix = isJson ? 'is JSON text. Parse it, or give the hydrator valueStrategies.json()' : 'is a promise. Await it';
+  throw new DefinitionError(`${cell.title}: the bound value ${fix} before bind().`);
+}
+
+/** Whether a list or group that its owner lacks has come back blank. It may only not have been loaded. */
+function isLeftAbsent(cell: Branch): boolean {
+  if (isObject(cell.bound) || cell.parent?.kind !== 'fieldset' || !isObject(cell.parent.bound)) return false;
+  const { hasRecord, fromPage, fromBrowser } = cell.run;
+  // A new object is given the groups that it must have. A program that sends an empty list means it.
+  const mayStay = hasRecord
+    ? fromBrowser || !cell.sent
+    : fromPage && (cell.kind === 'collection' || !cell.node.required);
+  return mayStay && blankness(cell) === 'untouched';
+}
+
 /** Gives every cell its value and state, from its input and from `cell.bound`. Validators have not run yet. */
 export function read(cell: Cell, given: Mode, selection: Selection): void {
   const { node } = cell;
   if (node.readonly || cell.parent?.locked) cell.locked = true;
   const mode = cell.locked ? 'stored' : given;
-  if (cell.kind === 'field') readLeaf(cell, mode);
+  if (cell.kind === 'field') readField(cell, mode);
   else {
     cell.hasUnselected = selection !== true;
+    if (cell.bound !== undefined) checkBound(cell);
     if (cell.raw instanceof Refusal && mode !== 'stored') cell.fail(cell.raw.issue);
     if (cell.kind === 'collection') readList(cell, mode, selection);
     else if (cell.kind === 'variant') readVariant(cell, mode, selection);
@@ -187,6 +184,7 @@ export function read(cell: Cell, given: Mode, selection: Selection): void {
     if (mode === 'stored') cell.state = 'kept';
     else if (mode === 'partial' && !cell.sent && cell.parent) cell.state = 'unsent';
     else if (!node.required && cell.kind !== 'collection' && !cell.issues) settleOptional(cell);
+    if (cell.run.hasBound && mode !== 'stored' && isLeftAbsent(cell)) cell.untouched = true;
   }
   if (selection === false) cell.state = 'unselected';
 }

@@ -33,7 +33,7 @@ export function applyRowAction(root: Cell, action: string): void {
   if (!list) return;
   if (verb === 'up' || verb === 'down') moveRow(cell, list, verb === 'up' ? -1 : 1);
   else if (verb === 'remove') {
-    list.removeRow(cell);
+    list.setRows(list.children.filter((row) => row !== cell));
     list.pressed = { verb, row: cell };
   }
 }

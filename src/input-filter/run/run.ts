@@ -4,6 +4,7 @@ import type { Limits } from '../../support/limits.js';
 import type { Context, ServiceLocator } from '../../support/rule.js';
 import type { ChoiceList, ChoiceLoader } from '../plan/choices.js';
 import type { GroupNode } from '../plan/nodes.js';
+import type { Seen } from './edit/digests.js';
 
 /** What stays the same for all runs of one application. */
 export interface Runtime {
@@ -31,6 +32,14 @@ export class Run {
   hasBound = false;
   /** Whether the input came from our own markup, where an untouched control still posts its default. */
   fromPage = false;
+  /** Whether the input is what a browser made of a page, ours or not. */
+  fromBrowser = false;
+  /** Whether the bound object is a stored one: its identifier has a value. */
+  hasRecord = false;
+  /** Where the record's digests start from, if two editors' changes to it are merged. */
+  recordSlot: number | undefined = undefined;
+  /** The digests of what the page showed, if it posted any. */
+  seen: Seen | undefined = undefined;
   /** Whether one field is being checked for the browser, and nothing will be written. */
   probing = false;
   failed = false;

@@ -23,7 +23,8 @@ function leafView(cell: LeafCell): unknown {
   const { node, state, bound } = cell;
   // A stored password is a hash, which no rule should take for what was typed.
   if (node.type.secret && (cell.off || (state !== 'checked' && cell.value === bound))) return null;
-  return cell.off ? (node.when?.clear ? null : (bound ?? null)) : cell.value;
+  if (cell.off && node.when?.clear) return null;
+  return cell.off || cell.outdated ? (bound ?? null) : cell.value;
 }
 
 /** An optional group that is neither sent nor bound. */
@@ -34,7 +35,8 @@ const isMissing = (cell: Branch): boolean =>
 export function viewOf(cell: Cell): unknown {
   if (cell.kind === 'field') return leafView(cell);
   const { node, bound } = cell;
-  if (cell.off) return node.when?.clear || !isObject(bound) ? null : viewOf(storedCell(node, bound, cell));
+  if (cell.off && node.when?.clear) return null;
+  if (cell.off || cell.outdated) return isObject(bound) ? viewOf(storedCell(node, bound, cell)) : null;
   if (cell.state === 'blank' || isMissing(cell)) return null;
   if (cell.output !== undefined && cell.output !== null) return cell.output;
   if (cell.kind !== 'collection') return fieldsOf(cell);

@@ -1,48 +1,60 @@
+import { hasSetter } from '../../hydrator/field-hydrator.js';
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isEmpty, isPlainObject } from '../../support/values.js';
 import { isData } from '../plan/nodes.js';
-import type { Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
-import { looksSame } from './compare.js';
-import { isObject, storedIdentifier, variantFor } from './identity.js';
+import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
+import { isActive } from './check.js';
+import { itemsOf, looksSame } from './compare.js';
+import { isObject, variantFor } from './identity.js';
 import { noteWrite } from './notes.js';
-import { storedCell } from './read.js';
+import { viewOf } from './scope.js';
+import { isCollection, listLike, repeatedItems, withUnseen } from './write-list.js';
 
 /** Stands for a field that is left out of the data. */
 const ABSENT = Symbol('absent');
 
-function partsOf(cell: Cell): readonly Cell[] {
-  if (cell.kind === 'variant' && cell.chosen) return [cell.discriminator, cell.chosen];
-  return cell.kind === 'collection' ? cell.filledRows : cell.children;
+/** An object keeps what its class or its ORM gives it where the form has nothing to say. */
+function isLeftToObject(child: Cell, group: GroupCell): boolean {
+  if (!child.locked || child.bound !== undefined || (child.kind === 'field' && child.node.default !== undefined))
+    return false;
+  const isNewIdentifier = child === group.identifier && group.run.hasBound;
+  return isNewIdentifier || isObject(group.bound) || group.node.binding.object !== undefined;
 }
 
-/** Whether a posted row says nothing that a stored one does not. */
-function showsSame(posted: Cell, stored: Cell): boolean {
-  if (posted.locked || !isData(posted.node) || (posted.off && !posted.node.when?.clear)) return true;
-  if (posted.off || posted.state === 'blank') return isEmpty(stored.bound);
-  if (posted.kind === 'field') return stored.kind === 'field' && looksSame(posted, posted.value, stored.value);
-  if (posted.kind !== 'collection' && !isObject(stored.bound)) return false;
-  const [left, right] = [partsOf(posted), partsOf(stored)];
-  return left.length === right.length && left.every((cell, index) => showsSame(cell, right[index] as Cell));
+/** Gives a field what its group's schema made of it. One that was left alone stays so, unless that is another value. */
+function takeOutput(cell: LeafCell, output: Data): void {
+  if (cell.state !== 'checked' || !Object.hasOwn(output, cell.key)) return;
+  const value = output[cell.key];
+  if (cell.untouched && !looksSame(cell, value, viewOf(cell))) cell.untouched = false;
+  cell.value = value;
 }
 
-/** Puts the stored rows that the page never showed back where they stood. */
-function withUnseen(values: unknown[], { stored, unseen }: ListCell): unknown[] {
-  if (unseen.length === 0) return values;
-  const kept = new Set(unseen.map((row) => row.bound));
-  const merged: unknown[] = [];
-  let next = 0;
-  for (const entity of stored) {
-    if (kept.has(entity)) merged.push(entity);
-    else if (next < values.length) merged.push(values[next++]);
+/** Whether it is plain data that its owner hands out through accessors. A setter must see a new value, so it is copied. */
+function isHeldBySetter(group: GroupCell): boolean {
+  if (!isPlainObject(group.bound)) return false;
+  for (let cell: Cell = group; cell.parent; cell = cell.parent) {
+    const owner: Branch = cell.parent;
+    if (owner.kind !== 'fieldset' || !isObject(owner.bound)) continue;
+    if (hasSetter(owner.node.binding.hydrator, owner.bound, cell.key)) return true;
+    if (!isPlainObject(owner.bound)) return false;
   }
-  return merged.concat(values.slice(next));
+  return false;
 }
 
 /** Turns a valid tree into its data, and writes that to the bound objects. */
 export class Writer {
   /** The cells that differ from their bound values. */
   readonly changed: Cell[] = [];
+
+  readonly #repeated = new Map<ListCell, Map<Cell, unknown>>();
+
+  /** Finds the rows that stay as they are. That may throw, so it comes before the first write. */
+  prepare(cell: Cell): void {
+    if (cell.kind === 'field' || cell.state !== 'checked' || !isActive(cell) || !isObject(cell.bound)) return;
+    if (cell.kind === 'collection' && !cell.hasUnselected) this.#repeated.set(cell, repeatedItems(cell));
+    for (const child of cell.children) this.prepare(child);
+  }
 
   write(cell: Cell): unknown {
     const { state, bound, node } = cell;
@@ -51,13 +63,19 @@ export class Writer {
       const clears = cell.off && node.when?.clear && state === 'unsent' && !cell.locked && bound !== undefined;
       return clears ? this.#replace(cell, null) : ABSENT;
     }
-    if (cell.off) return node.when?.clear && !cell.locked ? this.#replace(cell, null) : (bound ?? null);
+    if (cell.off) return node.when?.clear && !cell.locked ? this.#replace(cell, null) : (bound ?? this.#nothing(cell));
+    if (cell.untouched) return cell.stored === undefined ? this.#nothing(cell) : cell.stored;
     if (cell.kind === 'field') return this.#field(cell);
     if (state === 'blank') return this.#replace(cell, null);
     if (state === 'kept') return bound !== undefined ? bound : cell.kind === 'collection' ? [] : null;
     if (cell.kind === 'collection')
       return cell.output !== undefined && !cell.run.hasBound ? cell.output : this.#list(cell);
     return cell.kind === 'variant' ? this.#variant(cell) : this.#group(cell, {});
+  }
+
+  /** What stands for no value. An object that lacks the property is not given it for that. */
+  #nothing({ bound, run, parent, untouched }: Cell): unknown {
+    return bound === undefined && (untouched || run.hasRecord) && isObject(parent?.bound) ? ABSENT : null;
   }
 
   #replace(cell: Cell, value: unknown): unknown {
@@ -67,38 +85,38 @@ export class Writer {
 
   #field(cell: LeafCell): unknown {
     const { value, bound } = cell;
-    return bound !== undefined && looksSame(cell, value, bound) ? bound : this.#replace(cell, value);
+    if (bound !== undefined && looksSame(cell, value, bound)) return bound;
+    const isList = cell.node.type.multiple && Array.isArray(value) && isCollection(bound);
+    if (!isList) return this.#replace(cell, value);
+    // The choices may be other copies of the entities that the collection holds.
+    const { format } = cell.node.type;
+    const held = new Map(itemsOf(bound).map((item) => [format(item, 'en'), item]));
+    this.changed.push(cell);
+    return listLike(
+      bound,
+      value.map((item) => held.get(format(item, 'en')) ?? item),
+    );
   }
 
   #group(cell: GroupCell, data: Data): unknown {
     const { hydrator, object } = cell.node.binding;
     const target = isObject(cell.bound) ? cell.bound : undefined;
-    const isWhole = !cell.partial && !cell.hasUnselected;
     const output = cell.output ?? cell.variant?.output;
     let isDirty = false;
     for (const child of cell.children) {
-      const { node, key } = child;
-      if (!isData(node)) continue;
-      // An object keeps what its class gave it where the form has nothing to say.
-      const hasDefault = node.kind === 'field' && node.default !== undefined;
-      if (child.locked && child.bound === undefined && (target || object) && !hasDefault) continue;
-      if (
-        output !== undefined &&
-        child.kind === 'field' &&
-        child.state === 'checked' &&
-        Object.hasOwn(output ?? {}, key)
-      ) {
-        child.value = (output as Data)[key];
-      }
+      if (!isData(child.node) || isLeftToObject(child, cell)) continue;
+      if (child.kind === 'field' && isObject(output)) takeOutput(child, output);
       const before = this.changed.length;
       const value = this.write(child);
       if (value === ABSENT || (target && value === child.bound && this.changed.length === before)) continue;
-      data[key] = value;
+      data[child.key] = value;
       isDirty = true;
     }
     let written: unknown = data;
-    if (target) written = isDirty ? hydrator.hydrate(data, target) : target;
-    else if (isWhole) written = object || hydrator.create ? instantiate(hydrator, data, object) : (output ?? data);
+    if (target) written = isDirty ? hydrator.hydrate(data, isHeldBySetter(cell) ? { ...target } : target) : target;
+    else if (!cell.partial && !cell.hasUnselected) {
+      written = object || hydrator.create ? instantiate(hydrator, data, object) : (output ?? data);
+    }
     if (isObject(written)) noteWrite(written, cell, target);
     return written;
   }
@@ -131,7 +149,7 @@ export class Writer {
   }
 
   #list(cell: ListCell): unknown {
-    const { bound, stored } = cell;
+    const { bound, items: stored } = cell;
     const values = cell.hasUnselected ? this.#someRows(cell) : withUnseen(this.#allRows(cell), cell);
     const isSame = values.length === stored.length && values.every((value, index) => value === stored[index]);
     if (isSame && bound !== undefined) return bound;
@@ -139,22 +157,17 @@ export class Writer {
     const isInPlace =
       cell.identified && values.length === stored.length && cell.filledRows.every((row, i) => row.bound === stored[i]);
     if (!isSame && !isInPlace) this.changed.push(cell);
-    return bound instanceof Set ? new Set(values) : values;
+    return listLike(bound, values);
   }
 
   #allRows(cell: ListCell): unknown[] {
-    const { filledRows, node, stored } = cell;
-    const mayBeSame = filledRows.length === stored.length;
-    return filledRows.map((row, index) => {
-      const item = stored[index];
-      const isPlainRow = mayBeSame && row.bound === undefined && storedIdentifier(node.row, item) === '';
-      return isPlainRow && showsSame(row, storedCell(node.row, item, row)) ? item : this.#row(row);
-    });
+    const repeated = this.#repeated.get(cell);
+    return cell.filledRows.map((row) => (repeated?.has(row) ? repeated.get(row) : this.#row(row)));
   }
 
   /** A validation group that reaches into rows changes their fields, and never which rows there are. */
   #someRows(cell: ListCell): unknown[] {
-    const { stored, identified } = cell;
+    const { items: stored, identified } = cell;
     if (!identified && stored.length > 0) {
       throw new DefinitionError(
         `${cell.title}: its rows have no identifier, so part of one cannot be updated. ` +
@@ -172,6 +185,7 @@ export class Writer {
 
 /** The data of a valid tree, or of its base fieldset. */
 export function dataOf(root: Cell, base: string | undefined, writer: Writer): unknown {
+  if (root.run.hasBound) writer.prepare(root);
   const value = writer.write(base === undefined ? root : (root.child(base) as Cell));
   if (value !== ABSENT) return value;
   return (base === undefined ? root.bound : root.child(base)?.bound) ?? {};

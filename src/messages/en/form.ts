@@ -17,6 +17,14 @@ export const formMessages = {
   unknownField: 'Remove the unknown field “{name}”',
   wrongIdentifier: 'This belongs to another record, or to one that was removed. Reload the page and try again.',
   repeatedIdentifier: 'This row was sent twice. Reload the page and try again.',
+  editConflict:
+    'Someone else has changed {label} to “{value}” since you opened this page. Send the form again to replace their change.',
+  editConflictEmpty:
+    'Someone else has cleared {label} since you opened this page. Send the form again to replace their change.',
+  editConflictRemoved:
+    'Someone else has removed this row since you opened this page. Send the form again to add it back.',
+  editConflictOrder:
+    'Someone else has changed the order of {label} since you opened this page. Send the form again to keep yours.',
   tooFewItems: 'Add at least {min, plural, one {# row} other {# rows}} to {label}',
   tooManyItems: 'Keep at most {max, plural, one {# row} other {# rows}} in {label}',
   addNotAllowed: 'Remove the new rows from {label}: rows cannot be added',

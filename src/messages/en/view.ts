@@ -5,6 +5,14 @@ export const viewMessages = {
   errorInRow: '{label}: {message}',
   /** The first option of a select, which stands for no choice. */
   emptyOption: 'Choose…',
+  /** A stored choice that is no longer among those of its field. */
+  retiredChoice: '{label} (no longer offered)',
+  /** The value of a checkbox, in a message. */
+  ticked: 'ticked',
+  unticked: 'not ticked',
+  /** Beside a password or a file that was sent, on a page that cannot show it. */
+  enterAgain: 'Enter {label} again: it has not been saved',
+  chooseAgain: 'Choose the file for {label} again: it has not been saved',
   /** The heading of a row that has a label of its own: "Line 2". */
   rowLabel: '{label} {number}',
   /** The heading of a row that goes by its collection's label: "Lines, row 2". */

@@ -8,6 +8,7 @@ const TIDYING = new Set(
   [
     ['stringtrim', 'collapsewhitespace', 'stripnewlines', 'striptags', 'normalize', 'normalizeemail', 'urinormalize'],
     ['stringtolower', 'stringtoupper', 'uppercasewords', 'slug', 'digits', 'alnum', 'alpha', 'basename'],
+    ['stripcontrols', 'normalizephone', 'normalizeiban', 'normalizepostcode'],
   ].flat(),
 );
 const TO_NUMBER = /^to(?:int|float)$/i;

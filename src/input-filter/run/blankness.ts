@@ -15,12 +15,13 @@ enum Fill {
 }
 
 function leafFill(cell: LeafCell): Fill {
-  const { node, value, bound } = cell;
+  const { node, value, stored: bound } = cell;
   if (node.type.role) return Fill.None;
   if (cell.issues) return Fill.Filled;
   if (cell.locked) return Fill.None;
   const hadValue = !isBlank(bound) && bound !== false;
-  if (cell.state === 'unsent' && hadValue) return Fill.Filled;
+  if ((cell.state === 'unsent' || cell.untouched) && hadValue) return Fill.Filled;
+  if (cell.untouched) return Fill.Blank;
   if (!cell.sent || cell.raw === '' || isBlank(value)) return hadValue && !node.type.secret ? Fill.Cleared : Fill.Blank;
   const preset = node.default ?? node.type.resting;
   const atPreset = cell.run.fromPage && preset !== undefined && looksSame(cell, value, preset);
@@ -33,7 +34,7 @@ function fill(cell: Cell): Fill {
   if (cell.locked) return Fill.None;
   if (cell.kind === 'collection') {
     if (cell.filledRows.length + cell.unseen.length > 0) return Fill.Filled;
-    return cell.stored.length > 0 ? Fill.Cleared : Fill.Blank;
+    return cell.items.length > 0 ? Fill.Cleared : Fill.Blank;
   }
   let most = Fill.None;
   for (const child of cell.children) {

@@ -1,0 +1,78 @@
+import { Refusal } from '../../support/issue.js';
+import { copyData, isBlank, isEmpty } from '../../support/values.js';
+import type { LeafCell } from './cell.js';
+import { applyFilters, convert, isUnreadable } from './convert.js';
+import { postOf } from './edit/echo.js';
+import { hasOwner, judgeEdit } from './edit/untouched.js';
+
+/** `full` and `partial` take the input. `stored` ignores it: nothing was submitted, or the field is read-only. */
+export type Mode = 'full' | 'partial' | 'stored';
+
+function keep(cell: LeafCell): void {
+  const { stored, node } = cell;
+  cell.state = 'kept';
+  if (stored !== undefined) cell.value = stored;
+  else if (node.default !== undefined) cell.value = copyData(node.default);
+  else cell.value = node.type.multiple ? [] : node.type.toggle ? false : null;
+}
+
+/** Forgets what was posted. */
+export function showStored(cell: LeafCell): void {
+  cell.sent = false;
+  keep(cell);
+}
+
+function take(cell: LeafCell, value: unknown): void {
+  cell.value = value instanceof Refusal ? null : value;
+  if (value instanceof Refusal) cell.fail(value.issue);
+}
+
+function readUnsent(cell: LeafCell, mode: Mode): void {
+  const { node, bound, run } = cell;
+  const { type } = node;
+  if (mode === 'partial' && !type.role) {
+    keep(cell);
+    cell.state = 'unsent';
+    return;
+  }
+  // For these, a browser says that nothing is ticked by sending nothing.
+  if (run.fromBrowser && (type.toggle || type.control === 'radio')) judgeEdit(cell);
+  else if (run.hasRecord && type.multiple && bound === undefined) cell.untouched = hasOwner(cell);
+  if (cell.outdated && !type.toggle) keep(cell);
+  else if (type.toggle && !(node.standalone && node.default !== undefined)) cell.value = type.multiple ? [] : false;
+  else if (bound === undefined && node.default !== undefined) keep(cell);
+  else if (node.required && type.takes === 'file' && !isEmpty(bound)) keep(cell);
+  else if (node.required || (node.fallback !== undefined && bound === undefined)) cell.value = null;
+  else {
+    keep(cell);
+    if (bound === undefined && (type.takes === 'scalar' || type.takes === 'any')) take(cell, applyFilters(null, cell));
+  }
+}
+
+/** Whether the stored value is one that its control cannot show, so that what came back says nothing of it. */
+export const cannotShow = (cell: LeafCell): boolean =>
+  cell.untouched && !cell.outdated && !cell.node.type.toggle && !isBlank(cell.stored) && postOf(cell) === '';
+
+function readSent(cell: LeafCell): void {
+  const { type, required } = cell.node;
+  const value = cannotShow(cell) ? undefined : convert(cell);
+  if (cell.outdated && value instanceof Refusal) showStored(cell);
+  else if (cell.untouched && (cannotShow(cell) || isUnreadable(value))) keep(cell);
+  else take(cell, value);
+  // A file input cannot show the stored file, so even a required one is satisfied by it.
+  const mayKeep = type.secret && (!required || type.takes === 'file') && !isEmpty(cell.bound);
+  if (mayKeep && !cell.issues && isEmpty(cell.value)) keep(cell);
+}
+
+export function readField(cell: LeafCell, mode: Mode): void {
+  const { role } = cell.node.type;
+  if (role === 'button' || role === 'csrf') {
+    if (cell.sent && role === 'button') cell.run.button ??= cell.path;
+    cell.state = 'kept';
+  } else if (mode === 'stored') keep(cell);
+  else if (!cell.sent) readUnsent(cell, mode);
+  else {
+    if (cell.run.fromBrowser) judgeEdit(cell);
+    readSent(cell);
+  }
+}

@@ -1,0 +1,16 @@
+import { starName } from '../input-filter/plan/markers.js';
+import { markerText } from '../input-filter/run/edit/digests.js';
+import { cellOf, type Field, pageOf } from './field.js';
+import type { Marker } from './rows.js';
+
+/** The digests for a control or a collection on an edit page, or `''`. Only those of what is rendered may be sent. */
+export const digestsOf = (field: Field): string => pageOf(field).marks?.of(cellOf(field)) ?? '';
+
+export const isEditPage = (field: Field): boolean => pageOf(field).marks !== undefined;
+
+/** The hidden input that carries the digests of any number of fields, joined. */
+export const digestsMarker = (digests: string): Marker => ({ name: starName('seen'), value: markerText(digests) });
+
+/** What keeps a notice on an object's page until it is answered, since a blank there would save the old secret. */
+export const noticeMarkers = (field: Field): Marker[] =>
+  cellOf(field).run.hasBound ? [{ name: starName('again'), value: field.path }] : [];
