@@ -12,13 +12,30 @@ export function loadTokenizer() {
 
 export const loadDomPurify = loaders.domPurify;
 
-/** Whether `loadJsdom` will find it. This does not load it. */
-export function hasJsdom(): boolean {
+const BUNDLED = "HtmlPurifier cannot load jsdom from this Next build. Add jsdom to the application's own dependencies.";
+
+/** A require() that bundlers do not follow. A CommonJS bundle has no `import.meta.url`. */
+const unbundled = (): NodeJS.Require => createRequire(import.meta.url ?? __filename);
+
+function isJsdomInstalled(): boolean {
   try {
-    return Boolean(createRequire(import.meta.url ?? __filename).resolve('jsdom'));
+    return Boolean(unbundled().resolve('jsdom'));
   } catch {
     return false;
   }
 }
 
-export const loadJsdom = (): typeof jsdom => createRequire(import.meta.url ?? __filename)('jsdom');
+const isUnderNext = (): boolean => process.env.NEXT_RUNTIME === 'nodejs';
+
+/** Whether `loadJsdom` will find it. This does not load it. */
+export const hasJsdom = (): boolean => isUnderNext() || isJsdomInstalled();
+
+export function loadJsdom(): Pick<typeof jsdom, 'JSDOM'> {
+  try {
+    if (isUnderNext()) return loaders.jsdomOfNext();
+  } catch (error) {
+    // Next's webpack bundles, and so breaks, a jsdom that the project's own folder cannot resolve, as under pnpm.
+    if (!isJsdomInstalled()) throw new Error(BUNDLED, { cause: error });
+  }
+  return unbundled()('jsdom');
+}
