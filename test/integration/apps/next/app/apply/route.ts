@@ -1,0 +1,3 @@
+import { apply } from '../../../apply.ts';
+
+export { apply as GET, apply as POST };

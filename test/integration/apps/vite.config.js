@@ -1,0 +1,4 @@
+export default {
+  build: { ssr: 'node.ts', minify: true },
+  ssr: { noExternal: true },
+};

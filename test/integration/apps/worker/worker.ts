@@ -1,0 +1,3 @@
+import { apply } from '../apply.ts';
+
+export default { fetch: apply };
