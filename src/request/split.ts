@@ -10,7 +10,7 @@ export type Piece = { readonly starts: PartHeaders } | { readonly bytes: Buffer 
 const CR = 0x0d;
 const BLANK_LINE = '\r\n\r\n';
 const HEAD_SIZE = 80 * 1024;
-const HEADER = /^([!-9;-~]+):[ \t]*([^\r\n]*)$/;
+const HEADER = /^([!-9;-~]+):([^\r\n]*)$/;
 
 const broken = (): Refusal => new Refusal(malformed('multipartMalformed'));
 
