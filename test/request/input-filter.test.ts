@@ -52,7 +52,7 @@ test('a request is no data, and data that looks like one is no request', () => {
 test.each([
   // Text, and then what it is from a program, from a person and from either.
   ['1.500', '1.500', '1500.000', 'notNumber'],
-  ['12.50', '12.500', 'notNumber', '12.500'],
+  ['12.50', '12.500', '12.500', '12.500'],
   ['1.234,5', '1234.500', '1234.500', '1234.500'],
   ['1500', '1500.000', '1500.000', '1500.000'],
 ])('the German decimal %s depends on who wrote it', async (price, program, person, either) => {

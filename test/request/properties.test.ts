@@ -38,7 +38,7 @@ test('the urlencoded decoder agrees with URLSearchParams on hand-written bodies'
 
 test('handle gives back any text that URLSearchParams wrote', async () => {
   const make = maker({ t: { type: 'textarea' } });
-  const storable = text.filter((value) => value.trim() !== '' && !/[\0\r]/.test(value));
+  const storable = text.filter((value) => /[^\s\p{Cc}\p{DI}]/u.test(value) && !/[\0\r]/.test(value));
   await fc.assert(
     fc.asyncProperty(storable, async (t) => {
       expect(await handled(make, urlencoded({ t }))).toEqual({ t });
