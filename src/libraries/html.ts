@@ -1,14 +1,9 @@
 import { createRequire } from 'node:module';
 import type * as jsdom from 'jsdom';
 import loaders from './loaders.cjs';
+import { once } from './once.js';
 
-// It is asked for with each value, and require() is slow even for what it has loaded.
-let htmlParser: ReturnType<typeof loaders.htmlParser> | undefined;
-
-export function loadTokenizer() {
-  htmlParser ??= loaders.htmlParser();
-  return htmlParser.Tokenizer;
-}
+export const loadTokenizer = once(() => loaders.htmlParser().Tokenizer);
 
 export const loadDomPurify = loaders.domPurify;
 
