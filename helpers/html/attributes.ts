@@ -3,6 +3,7 @@ import {
   controlAttributes,
   controlState,
   type Field,
+  inputTypeOf,
   isSet,
   ownerOf,
   type Traits,
@@ -24,7 +25,7 @@ export interface Fixed {
 function prepare(field: Field, extra?: Attributes): Fixed {
   const { type, classes, describedBy, autofocus, others } = controlAttributes(field, extra);
   return {
-    type: escapedValue(type),
+    type: escapedValue(inputTypeOf(field, type)),
     classes: escapedValue(classes),
     describedBy: escapedValue(describedBy),
     autofocus,

@@ -1,4 +1,5 @@
 import {
+  boxSuffixes,
   type Choice,
   choiceStates,
   choiceTexts,
@@ -78,6 +79,7 @@ export function optionsHtml(field: Field): string {
 
 /** What the radio buttons or checkboxes of one field share. All of it is escaped. */
 export interface Boxes {
+  readonly type: string;
   readonly id: string;
   readonly classes: string;
   readonly attributes: string;
@@ -85,20 +87,18 @@ export interface Boxes {
   readonly disabled: boolean;
 }
 
-/** The first box that can be ticked has the field's id, so that the error summary leads to it. */
 export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): string {
   const { isMade, isDisabled } = choiceStates(field);
-  const type = field.type === 'radio' ? 'radio' : 'checkbox';
-  const first = field.choices.find((choice) => !isDisabled(choice)) ?? field.choices[0];
+  const suffixOf = boxSuffixes(field.choices, isDisabled);
   const owner = ownerOf(field);
   const render = (choice: Choice, index: number): string => {
-    const id = choice === first ? shared.id : `${shared.id}--${index}`;
+    const id = shared.id + suffixOf(index);
     const state = (isMade(choice) ? ' checked' : '') + (isDisabled(choice) && !shared.disabled ? ' disabled' : '');
-    const own = withClasses(shared.classes, choice.attributes, owner) + (choice === first ? shared.autofocus : '');
+    const own = withClasses(shared.classes, choice.attributes, owner) + (id === shared.id ? shared.autofocus : '');
     const label = escapeHtml(translated(field, choice.label));
     return (
       `<div${optional('class', classes.choice)}>` +
-      `<input type="${type}" id="${id}"${shared.attributes}${own} value="${escapeHtml(choice.key)}"${state}>` +
+      `<input type="${shared.type}" id="${id}"${shared.attributes}${own} value="${escapeHtml(choice.key)}"${state}>` +
       `<label for="${id}"${optional('class', classes.choiceLabel)}>${label}</label></div>`
     );
   };

@@ -1,4 +1,5 @@
-import { ATTRIBUTE_NAME, type Attributes, DefinitionError, isSet, type Marker } from '../../src/view/index.js';
+import { type Attributes, checkAttributeName, isSet, type Marker } from '../../src/view/index.js';
+import { spaced } from '../themes/pieces.js';
 
 const SPECIAL = /[&<>"'\r\n]/;
 const EVERY_SPECIAL = /[&<>"'\n]|\r\n?/g;
@@ -22,19 +23,13 @@ export function escapeHtml(text: string): string {
 export function attributeHtml(attributes: Attributes | undefined, owner: () => string, except?: string): string {
   let html = '';
   for (const name in attributes) {
-    if (!ATTRIBUTE_NAME.test(name)) {
-      throw new DefinitionError(`${owner()}: "${name}" is not an attribute name. Use letters, digits and - _ : . @`);
-    }
+    checkAttributeName(name, owner);
     const value = attributes[name];
     if (isSet(value) && name !== except)
       html += value === true ? ` ${name}` : ` ${name}="${escapeHtml(String(value))}"`;
   }
   return html;
 }
-
-/** Joins two lists of classes or ids, either of which may be empty. */
-export const spaced = (first: string, second: string): string =>
-  first && second ? `${first} ${second}` : first || second;
 
 /** An attribute whose value is already escaped, or nothing if that is empty. */
 export const optional = (name: string, html: string): string => (html === '' ? '' : ` ${name}="${html}"`);

@@ -1,7 +1,8 @@
 import { type Attributes, conditionOf, type Field, patternOf, traitsOf } from '../../src/view/index.js';
+import { rowClasses } from '../themes/pieces.js';
 import { controlHtml, valueHtml } from './control.js';
 import { noteShown } from './digests.js';
-import { escapeHtml, optional, spaced } from './markup.js';
+import { escapeHtml, optional } from './markup.js';
 import { mouldOf, type Render } from './mould.js';
 import { describedBy, errorsHtml, hasMessages, hintHtml, idOf, labelHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
@@ -43,8 +44,7 @@ function wrapped({ classes }: Theme, { field, label, hint, errors, control }: Ro
   const { isUnseen, isButton } = traitsOf(field);
   const html = label + hint + errors + control;
   if (isUnseen) return html;
-  const names = isButton ? classes.buttonRow : classes.row;
-  return `<div${optional('class', field.errors.length > 0 ? spaced(names, classes.rowInvalid) : names)}>${html}</div>`;
+  return `<div${optional('class', rowClasses(classes, field, isButton))}>${html}</div>`;
 }
 
 const blankRow: Render = (theme, field, hole) => wrapped(theme, partsOf(theme, field, undefined, hole, hole));

@@ -1,6 +1,8 @@
 import {
   type Attributes,
+  describingIds,
   type Field,
+  headingId,
   isSet,
   labelPartsOf,
   mergeAttributes,
@@ -10,7 +12,8 @@ import {
   rowNumber,
   traitsOf,
 } from '../../src/view/index.js';
-import { escapeHtml, markersHtml, optional, spaced, withClasses } from './markup.js';
+import { elementLabelClasses, spaced } from '../themes/pieces.js';
+import { escapeHtml, markersHtml, optional, withClasses } from './markup.js';
 import type { Theme } from './theme.js';
 
 /** The escaped id of a field's control. One that we made up has nothing to escape. */
@@ -30,10 +33,10 @@ export function labelContent(field: Field): string {
 }
 
 function labelClasses({ classes }: Theme, field: Field): string {
-  const { isElement, hasLegend } = traitsOf(field);
-  if (!isElement) return ['row', 'kind'].includes(placeOf(field)) ? classes.itemLegend : classes.legend;
-  const names = hasLegend ? classes.choicesLegend : field.type === 'checkbox' ? classes.choiceLabel : classes.label;
-  return field.required && !field.readonly ? spaced(names, classes.labelRequired) : names;
+  if (traitsOf(field).isElement) {
+    return elementLabelClasses(classes, field.type, traitsOf(field).hasLegend, field.required && !field.readonly);
+  }
+  return ['row', 'kind'].includes(placeOf(field)) ? classes.itemLegend : classes.legend;
 }
 
 /** The label or legend of the control whose escaped id is `id`. */
@@ -41,8 +44,8 @@ export function labelHtml(theme: Theme, field: Field, id: string, extra?: Attrib
   const content = labelContent(field);
   if (content === '') return '';
   const { labelAttributes: given, hasLegend } = traitsOf(field);
-  // The buttons of a row or a collection are described by its heading.
-  const ownId = placeOf(field) === 'row' || field.type === 'collection' ? { id: `${field.id}--label` } : undefined;
+  const heading = headingId(field);
+  const ownId = heading && { id: heading };
   const merged = extra || ownId ? { ...mergeAttributes(given, extra), ...ownId } : given;
   const attributes = withClasses(labelClasses(theme, field), merged, ownerOf(field));
   if (hasLegend) return `<legend${attributes}>${content}</legend>`;
@@ -72,7 +75,5 @@ export function errorsHtml({ classes }: Theme, field: Field, id: string, extra?:
 
 /** The `aria-describedby` that names a field's hint and errors, and then the author's own ids. */
 export function describedBy(field: Field, id: string, others: string): string {
-  const message = field.errors.length > 0 ? `${id}--error` : field.notice ? `${id}--notice` : '';
-  const ours = spaced(field.hint ? `${id}--hint` : '', message);
-  return optional('aria-describedby', spaced(ours, others));
+  return optional('aria-describedby', spaced(describingIds(field, id), others));
 }

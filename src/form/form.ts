@@ -3,6 +3,7 @@ import type { Cell } from '../input-filter/run/cell.js';
 import type { FieldError, Result } from '../input-filter/run/errors.js';
 import { denseChild } from '../input-filter/run/paths.js';
 import { heldBody } from '../request/body.js';
+import { isFormData, readFormData } from '../request/form-data.js';
 import { readRequest } from '../request/read.js';
 import type { FormRequest } from '../request/request.js';
 import type { Submission } from '../request/submission.js';
@@ -10,11 +11,13 @@ import { DefinitionError } from '../support/mistake.js';
 import { isPromise } from '../support/values.js';
 import { cellOf, type Field } from '../view/field.js';
 import { IS_FORM } from '../view/form.js';
+import { plainView } from '../view/plain/form.js';
 import { checkSettings } from './compile/check-spec.js';
 import { Group, groupTitle } from './define/group.js';
 import { placementOf } from './define/part.js';
 import type { FormState } from './form-state.js';
 import type { Bindable, Bound, InferData, PartialData, WithData } from './types/classes.js';
+import type { FormView } from './view-types.js';
 
 export const STATE: unique symbol = Symbol('state');
 export const ATTRIBUTES: unique symbol = Symbol('attributes');
@@ -105,14 +108,17 @@ export class Form<T = unknown> extends Group<T> {
     return this as Read<this, Partial>;
   }
 
-  /** Reads a request and validates it. Bad input never makes it throw. */
+  /** Reads a request, or the `FormData` of a Server Action, and validates it. Bad input never makes it throw. */
   async handle<Partial extends boolean = false>(
-    request: FormRequest,
+    request: FormRequest | FormData,
     options?: InputOptions<Partial>,
   ): Promise<Result<InferData<Read<this, Partial>>>> {
     const state = stateOf(this);
     const { method } = state;
-    const submission = await readRequest(request, { method, limits: state.environment.limits });
+    const { limits } = state.environment;
+    const submission = isFormData(request)
+      ? readFormData(request, limits)
+      : await readRequest(request, { method, limits });
     if (submission) this.#submissions = [...(this.#submissions ?? []), submission];
     state.setInput(submission && { ...submission, partial: options?.partial === true, isQuery: method === 'GET' });
     return state.validate() as Promise<Result<never>>;
@@ -161,6 +167,14 @@ export class Form<T = unknown> extends Group<T> {
   /** The field at a dotted path. `''` is the form itself. */
   get(path: string): Field {
     return stateOf(this).root.get(path);
+  }
+
+  /** All that a renderer needs of it, as JSON that may go to the browser. */
+  view<Self extends Form>(this: Self): FormView<Self> {
+    const { root, attempt, hasAddedErrors } = stateOf(this);
+    const isAccepted = attempt.isDecided && attempt.failure === undefined;
+    const answered = isAccepted && !hasAddedErrors ? 'valid' : 'unfinished';
+    return plainView(root, attempt.isSubmitted || hasAddedErrors ? answered : 'unsubmitted') as FormView<Self>;
   }
 
   /** Makes the form invalid, with a message on the field at a path, or on the form for `''`. */

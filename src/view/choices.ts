@@ -26,6 +26,15 @@ export function choiceStates(field: Field): ChoiceStates {
   };
 }
 
+/** What follows a field's id in that of each box. The first that can be ticked adds nothing, so the summary leads to it. */
+export function boxSuffixes(choices: readonly Choice[], isDisabled: (choice: Choice) => boolean) {
+  const first = Math.max(
+    choices.findIndex((choice) => !isDisabled(choice)),
+    0,
+  );
+  return (index: number): string => (index === first ? '' : `--${index}`);
+}
+
 /** The translation of each label and heading, which may differ from one request to the next. None without `translate`. */
 export function choiceTexts(field: Field): string[] {
   const texts: string[] = [];

@@ -1,7 +1,7 @@
 import { type Attributes, isSet, mergeAttributes } from '../input-filter/plan/spec.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import { DefinitionError } from '../support/mistake.js';
-import { type Field, leafOf, ownerOf } from './field.js';
+import { type Field, leafOf, ownerOf, traitsOf } from './field.js';
 import { leniencyOf } from './leniency.js';
 
 /** The controls whose role has `aria-required`. */
@@ -35,8 +35,32 @@ export function controlAttributes(field: Field, extra?: Attributes): ControlAttr
   return { type, classes, describedBy, autofocus: isSet(autofocus), others: said };
 }
 
+const FIXED_TYPES = new Map([
+  ['radio', 'radio'],
+  ['checkbox', 'checkbox'],
+  ['multiCheckbox', 'checkbox'],
+  ['csrf', 'hidden'],
+  ['honeypot', 'text'],
+  ['captcha', 'text'],
+]);
+
+/** The `type` of its tag, given the one that its attributes ask for. */
+export function inputTypeOf({ type }: Field, asked: Attributes[string]): string | undefined {
+  if (type === 'select' || type === 'textarea') return undefined;
+  return FIXED_TYPES.get(type) ?? String(asked || type);
+}
+
+/** The attributes that say whether it is invalid and is checked live, or that keep people out of a honeypot. */
+export function stateAttributes(field: Field): Attributes {
+  const { attributes, isUnseen } = traitsOf(field);
+  if (field.type === 'honeypot')
+    return attributes.autocomplete ? { tabindex: -1 } : { tabindex: -1, autocomplete: 'off' };
+  const check = isCheckedLive(field) ? { 'data-fl-check': field.path } : {};
+  return !isUnseen && field.errors.length > 0 ? { 'aria-invalid': 'true', ...check } : check;
+}
+
 /** Whether it is checked when it is left. That would use up a captcha, and upload a file. */
-export function isCheckedLive(field: Field): boolean {
+function isCheckedLive(field: Field): boolean {
   const { type } = leafOf(field).node;
   return !type.role && type.takes !== 'file' && type.control !== 'hidden' && !field.readonly;
 }

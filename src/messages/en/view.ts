@@ -3,6 +3,8 @@ export const viewMessages = {
   errorSummary: 'There is a problem',
   /** An entry of the summary. The label is that of the row: "Line 2: Enter a quantity". */
   errorInRow: '{label}: {message}',
+  /** In the summary of a React form whose action could not reach the server. */
+  notSent: 'The form could not be sent. Check your connection and try again.',
   /** The first option of a select, which stands for no choice. */
   emptyOption: 'Choose…',
   /** A stored choice that is no longer among those of its field. */

@@ -1,0 +1,134 @@
+// Plain JSON throughout. What a field does not have is left out, and never `undefined`.
+
+import type { Marker, RowButton } from '../rows.js';
+
+/** Attributes by their HTML names. `true` gives a bare one. */
+export type AttributesView = Readonly<Record<string, string | true>>;
+
+/** One option of a select, or one radio button or checkbox of a group. */
+export interface ChoiceView {
+  readonly value: string;
+  readonly label: string;
+  /** Its own, and `disabled`. */
+  readonly attributes?: AttributesView;
+  /** For a box: what follows the field's id in its own. The summary leads to the one that has `''`. */
+  readonly suffix?: string;
+}
+
+/** Choices that follow one another, under a heading or under none. */
+export interface ChoiceGroupView {
+  readonly label?: string;
+  readonly choices: readonly ChoiceView[];
+}
+
+/** What a field has besides when it is a row of a collection. */
+export interface RowView {
+  /** Its heading, in which `{label}` and `{number}` are to be filled in. */
+  readonly heading: string;
+  readonly markers: readonly Marker[];
+  readonly buttons: readonly RowButton[];
+  /** A button has just moved it. */
+  readonly autofocus?: true;
+}
+
+/** What every field has. */
+export interface CommonView {
+  /** As `field.type`. */
+  readonly type: string;
+  /** Its name in its group, or its key in its collection. */
+  readonly key: string;
+  readonly path: string;
+  readonly name: string;
+  readonly id: string;
+  readonly label: string;
+  /** The author's markup, in place of the label. */
+  readonly labelHtml?: string;
+  readonly labelAttributes?: AttributesView;
+  readonly hint?: string;
+  readonly errors: readonly string[];
+  /** Stands in the place of errors, with its hidden inputs. */
+  readonly notice?: { readonly text: string; readonly markers: readonly Marker[] };
+  /** The visitor must fill it in. */
+  readonly required?: true;
+  /** It is in use while the control called `name` sends one of these texts. */
+  readonly when?: { readonly name: string; readonly is: readonly string[] };
+  /** Those of its control, without the value, or of its `<fieldset>`. */
+  readonly attributes: AttributesView;
+  /** Hidden inputs that go before its control or its rows. */
+  readonly markers?: readonly Marker[];
+  /** On an edit page: what to add to the form's `digests`, if this very control or collection is rendered. */
+  readonly digests?: string;
+  readonly row?: RowView;
+}
+
+/** An element. */
+export interface ControlView extends CommonView {
+  /** Which markup it needs. `boxes` are radio buttons or checkboxes, and a `widget` is a captcha's own. */
+  readonly kind: 'input' | 'textarea' | 'select' | 'checkbox' | 'boxes' | 'button' | 'widget' | 'hidden' | 'honeypot';
+  /** The text that it shows, or a list for a multiple choice. A ticked checkbox has `'1'`. */
+  readonly value: string | readonly string[];
+  /** Where its choices are in the form's `choices`. */
+  readonly choices?: number;
+  /** The attributes of the `<fieldset>` around boxes or a widget. */
+  readonly fieldset?: AttributesView;
+  /** The author's markup. */
+  readonly widget?: string;
+}
+
+/** Fields by name. */
+export type FieldViews = Readonly<Record<string, FieldView>>;
+
+/** A fieldset, a variant or one kind of a variant. */
+export interface GroupView<Fields = FieldViews> extends CommonView {
+  readonly kind: 'group';
+  /** A base fieldset without a label is a `<div>` with no heading. */
+  readonly bare?: true;
+  readonly fields: Fields;
+  /** The names of its fields. */
+  readonly order: readonly string[];
+}
+
+/** A collection. */
+export interface CollectionView<Row = FieldView> extends CommonView {
+  readonly kind: 'collection';
+  readonly rows: readonly Row[];
+  /** A hidden submit button that goes before the rows, so that Enter presses none of theirs. */
+  readonly enter?: { readonly label: string; readonly attributes: AttributesView };
+  readonly add?: RowButton & { readonly autofocus?: true };
+  /** A blank row. To add it, replace its `key` with `next` in all its texts, while there are fewer than `max` rows. */
+  readonly template?: { readonly row: Row; readonly next: number; readonly max: number };
+}
+
+/** Any field. */
+export type FieldView = ControlView | GroupView | CollectionView;
+
+/** The list of all errors. */
+export interface SummaryView {
+  readonly id: string;
+  readonly title: string;
+  /** `target` is the id of the control to link to. */
+  readonly items: readonly { readonly text: string; readonly target?: string }[];
+  /** What to say there when the form could not reach the server. */
+  readonly notSent: string;
+}
+
+/** A form with these fields. */
+export interface PlainView<Fields = FieldViews> {
+  readonly name: string;
+  /** Tells the page of one stored record from that of another. */
+  readonly key: string;
+  /** Whether it shows no input, input that is still to be accepted, or input that was. */
+  readonly state: 'unsubmitted' | 'unfinished' | 'valid';
+  readonly attributes: AttributesView;
+  readonly markers: readonly Marker[];
+  /** On an edit page: a hidden input, to whose value the `digests` of the rendered fields are to be added. */
+  readonly digests?: Marker;
+  readonly summary: SummaryView;
+  /** Those of the form itself, which the summary has too. */
+  readonly errors: readonly string[];
+  readonly fields: Fields;
+  /** The names of its fields. */
+  readonly order: readonly string[];
+  /** Each list of choices once, however many fields and rows offer it. */
+  readonly choices: readonly (readonly ChoiceGroupView[])[];
+}
