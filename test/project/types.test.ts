@@ -69,6 +69,20 @@ it('a library can export what it makes, with declarations', () => {
   expect(check('library', code).errors).toEqual(['']);
 });
 
+it('a library can export forms from schemas, and the compiler names a field that the schema lacks', () => {
+  const code = `
+    import { Fieldset, Form, FormElementManager } from 'fieldloom';
+    import * as z from 'zod';
+    const schema = z.object({ a: z.date().optional(), rows: z.array(z.object({ n: z.bigint() })) });
+    export class Part extends Fieldset.from(schema) {}
+    export class A extends Form.from(schema, { a: null, 'rows.n': { label: 'N' }, b: { type: Part } }, { name: 'a' }) {}
+    export class B extends A.with({ c: { type: 'text', validators: [(value, scope) => value !== scope.data.a] } }) {}
+    export const all = () => [new FormElementManager().get(B).bind({}), new FormElementManager().schema(B).validate({})];`;
+  const wrong = `${code} Form.from(schema, { row: { label: 'Row' } });`;
+  const { errors } = compile(folder, { 'from.ts': code, 'from-wrong.ts': wrong });
+  expect(errors).toEqual(['', expect.stringMatching(/The schema has no field \W*row/)]);
+});
+
 it('callbacks among options are typed, and so are the records of a gateway', () => {
   const code = `
     import { Form, type InferData } from 'fieldloom';

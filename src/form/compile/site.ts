@@ -7,6 +7,7 @@ import type { Runtime } from '../../input-filter/run/run.js';
 import type { PresetResolver } from '../../preset/resolve.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Context } from '../../support/rule.js';
+import { type Outcome, validateOnce, whenReady } from '../../support/standard-schema.js';
 import type { Data } from '../../support/values.js';
 import type { Patch } from '../define/definition.js';
 import type { Part } from '../define/part.js';
@@ -65,12 +66,12 @@ export interface Resolved extends Source {
 /** A second schema checks the output of the first. */
 function chained(first: FieldSpec['schema'], second: FieldSpec['schema']): FieldSpec['schema'] {
   if (!first || !second || first === second) return first ?? second;
-  type Outcome = Awaited<ReturnType<(typeof first)['~standard']['validate']>>;
-  const next = (outcome: Outcome) => (outcome.issues ? outcome : second['~standard'].validate(outcome.value));
-  const validate = (value: unknown) => {
-    const outcome = first['~standard'].validate(value);
-    return outcome instanceof Promise ? outcome.then(next) : next(outcome);
+  const next = (outcome: Outcome) => {
+    if (outcome.issues) return outcome;
+    // What the first says beside its value, as a derived schema does, still holds if the second passes.
+    return whenReady(validateOnce(second, outcome.value), (last) => (last.issues ? last : { ...outcome, ...last }));
   };
+  const validate = (value: unknown) => whenReady(validateOnce(first, value), next);
   return { '~standard': { version: 1, vendor: 'fieldloom', validate } };
 }
 

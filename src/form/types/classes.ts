@@ -20,8 +20,21 @@ export interface WithData<T> {
   readonly '~data': () => T;
 }
 
+type Beside<Output, Added> = [keyof Added] extends [never]
+  ? Output
+  : Output extends Data
+    ? { [K in keyof (Output & Added)]: (Output & Added)[K] }
+    : Output;
+
+/** The data of a group from `from` is the output of its schema, with the fields that were added beside. */
+type DataOf<Fields, Settings> = Settings extends { object: unknown } | { schema: unknown }
+  ? GroupData<Fields, Settings>
+  : Settings extends { '~derived': { names: infer Names extends PropertyKey; output: infer Output } }
+    ? Beside<Output, GroupData<Omit<Fields, Names | `${string}.${string}`>, Nothing>>
+    : GroupData<Fields, Settings>;
+
 /** Marks a form or fieldset as having these fields and settings. */
-export interface WithFields<Fields, Settings> extends WithData<GroupData<Fields, Settings>> {
+export interface WithFields<Fields, Settings> extends WithData<DataOf<Fields, Settings>> {
   readonly '~fields': () => Fields;
   readonly '~settings': () => Settings;
 }

@@ -1,10 +1,12 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Issue } from '../../support/issue.js';
 import { issuePath } from '../../support/options.js';
+import { type Outcome, validateOnce } from '../../support/standard-schema.js';
 import { abandon } from '../../support/values.js';
 import { type Reporter, runRules } from '../../validator/chain.js';
 import type { Rule } from '../../validator/define.js';
 import type { Cell } from './cell.js';
+import { type Findings, recordFindings } from './findings.js';
 import { denseChild } from './paths.js';
 import { refreshView, scopeOf } from './scope.js';
 
@@ -38,7 +40,8 @@ const onCells: Reporter<Cell> = {
   willWait: (cell, { name }) => assertMayWait(cell, `the rule ${name}`),
 };
 
-function recordSchema(cell: Cell, result: StandardSchemaV1.Result<unknown>): undefined {
+function recordSchema(cell: Cell, result: Outcome | (Outcome & Findings)): undefined {
+  if ('findings' in result) return recordFindings(cell, result);
   if (result.issues) {
     for (const problem of result.issues)
       place(cell, { key: 'schema', message: problem.message, path: issuePath(problem) }, true);
@@ -52,7 +55,7 @@ function recordSchema(cell: Cell, result: StandardSchemaV1.Result<unknown>): und
 /** A field's schema waits for its rules to pass. That of a group runs all the same, since it speaks of other fields. */
 function runSchema(cell: Cell, value: unknown, schema: StandardSchemaV1 | undefined, passed: boolean): Pending {
   if (!schema || (!passed && cell.kind === 'field')) return undefined;
-  const result = schema['~standard'].validate(value);
+  const result = validateOnce(schema, value);
   if (!(result instanceof Promise)) return recordSchema(cell, result);
   abandon(result);
   assertMayWait(cell, 'its schema');
