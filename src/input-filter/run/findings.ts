@@ -93,7 +93,7 @@ function report(from: Cell, findings: readonly Finding[]): boolean {
 function giveLeaf(cell: LeafCell, value: unknown): void {
   const isOpen = cell.state === 'checked' || (cell.state === 'kept' && cell.bound === undefined);
   // The stored value has been through the schema's transforms once already.
-  const isUntouched = cell.bound !== undefined && looksSame(cell, cell.value, cell.bound);
+  const isUntouched = cell.untouched || (cell.bound !== undefined && looksSame(cell, cell.value, cell.bound));
   if (isOpen && !isUntouched) cell.value = value;
 }
 
@@ -120,8 +120,8 @@ function giveBranch(cell: Branch, output: unknown): void {
   else if (cell.kind === 'fieldset') giveFields(cell, output);
   else if (cell.chosen) giveBranch(cell.chosen, output);
   const isWhole = !cell.hasUnselected && !(cell.kind === 'fieldset' && cell.partial);
-  // A bound object is written field by field.
-  if (isWhole && cell.kind !== 'variant' && !isObject(cell.bound)) cell.output = output;
+  // A stored object is written field by field.
+  if (isWhole && cell.kind !== 'variant' && !isObject(cell.stored)) cell.output = output;
 }
 
 /** Hands an output down to the cells, so that it also reaches bound objects and the data of a partial update. */
