@@ -3,8 +3,11 @@ import type { Issue, Refusal } from '../support/issue.js';
 /** Who wrote the input. A person uses the marks of the locale in a decimal, and a program a dot. */
 export type Author = 'person' | 'program' | 'either';
 
-/** What a browser sends for a file input that was left alone. */
-export const isNoUpload = (file: File): boolean => file.name === '' && file.size === 0;
+/** A browser gives an empty file input no name. On the way to a Server Action it gets one, which varies by runtime. */
+const NAMELESS = new Set(['', 'undefined', 'blob']);
+
+/** What is sent for a file input that was left alone. */
+export const isNoUpload = (file: File): boolean => file.size === 0 && NAMELESS.has(file.name);
 
 /** One posted value. A refusal stands for one that could not be decoded or was over a limit. */
 export type Posted = string | File | Refusal;

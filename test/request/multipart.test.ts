@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { handled, inChunks, latin1, MULTIPART, maker, post, URLENCODED } from './bodies.js';
+import { fileOf, formData, handled, inChunks, latin1, MULTIPART, maker, outcome, post, URLENCODED } from './bodies.js';
 
 const make = maker({ t: { type: 'textarea' }, u: { type: 'text' } });
 const head = (name) => `Content-Disposition: form-data; name="${name}"\r\n`;
@@ -50,4 +50,14 @@ test.each([
   ['gb18030', '%949%FC6', '😀'],
 ])('the charset %s is read as the Encoding standard says', async (label, bytes, t) => {
   expect(await handled(make, post(`${URLENCODED}; charset=${label}`, `t=${bytes}`))).toEqual({ t, u: null });
+});
+
+test.each(['', 'undefined', 'blob'])('an empty file named "%s" is no file', async (name) => {
+  const form = maker({ doc: { type: 'file', required: true } });
+  const send = (size) =>
+    form()
+      .setData(formData({ doc: fileOf(size, name) }))
+      .validate();
+  expect(outcome(await send(0))).toEqual([422, 'doc:isEmpty']);
+  expect((await send(1)).valid).toBe(true);
 });
