@@ -6,7 +6,7 @@ import { type Data, isPlainObject } from '../support/values.js';
 /** A Kysely instance or transaction, of any schema. */
 export type Database = Pick<Kysely<unknown>, 'isTransaction' | 'introspection'>;
 
-type Tables = Record<string, Data>;
+export type Tables = Record<string, Data>;
 export type Connection = Kysely<Tables>;
 /** The `eb` of a condition: Kysely's expression builder, for any table. */
 export type Builder = ExpressionBuilder<Tables, string>;
@@ -75,6 +75,10 @@ function inSavepoint<T>(db: Connection, work: () => Promise<T>): Promise<T> {
   return turn;
 }
 
+/** The same transaction, with turns of its own, for work that takes savepoints while it is inside one. */
+export const nested = (db: Connection): Connection =>
+  db.withPlugin({ transformQuery: ({ node }) => node, transformResult: async ({ result }) => result });
+
 /** Runs one statement whose failure must not spoil the caller's transaction, as it would on PostgreSQL. */
 export function recoverable<T>(db: Connection, work: (db: Connection) => Promise<T>): Promise<T> {
   return db.isTransaction ? inSavepoint(db, () => work(db)) : work(db);
@@ -85,8 +89,14 @@ export function atomically<T>(db: Connection, work: (db: Connection) => Promise<
   return db.isTransaction ? recoverable(db, work) : db.transaction().execute(work);
 }
 
-/** Bad syntax for, or outside the range of, a number, UUID, enum or date. */
-const MISFITS = new Set<unknown>(['22P02', '22003', '22007', '22008', '22021']);
+/** PostgreSQL's class of data exceptions, but for a division by zero, which no value that is looked for can cause. */
+const MISFIT = /^22(?!012)/;
+
+function isMisfit(error: unknown): boolean {
+  // postgres.js makes a Date of what is compared with a time, and so fails before the database can.
+  const isBadDate = error instanceof RangeError && error.message === 'Invalid time value';
+  return isBadDate || MISFIT.test(String((error as Data | undefined)?.code));
+}
 
 /** Gives nothing where PostgreSQL refuses to compare a value with its column, as with `id = 'abc'`. SQLite never does. */
 export async function unlessMisfit<T>(db: Connection, work: (db: Connection) => Promise<T>): Promise<T | undefined> {
@@ -94,7 +104,7 @@ export async function unlessMisfit<T>(db: Connection, work: (db: Connection) => 
   try {
     return await recoverable(db, work);
   } catch (error) {
-    if (MISFITS.has((error as Data | undefined)?.code)) return undefined;
+    if (isMisfit(error)) return undefined;
     throw error;
   }
 }

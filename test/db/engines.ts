@@ -1,26 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { FormElementManager } from 'fieldloom';
 import { dbProvider } from 'fieldloom/db';
-import { Kysely, PostgresDialect, SqliteDialect, sql } from 'kysely';
-import Database from 'libsql';
-import pg from 'pg';
+import { Kysely, sql } from 'kysely';
 import { afterEach, beforeEach, describe } from 'vitest';
 
 export const postgresUrl = process.env.FIELDLOOM_TEST_POSTGRES_URL || undefined;
+
+/** The integration tests name another module, to run this suite on further drivers. */
+const drivers = await import(process.env.FIELDLOOM_TEST_DRIVERS ?? './drivers.js');
 
 const engines = [
   {
     name: 'SQLite',
     words: { SERIAL: 'integer primary key', INSTANT: 'text', JSON: 'text' },
-    dialect: () => new SqliteDialect({ database: new Database(':memory:') }),
+    dialect: drivers.sqlite,
   },
   {
     name: 'PostgreSQL',
     words: { SERIAL: 'serial primary key', INSTANT: 'timestamptz', JSON: 'jsonb' },
-    dialect: (schema) =>
-      new PostgresDialect({
-        pool: new pg.Pool({ connectionString: postgresUrl, max: 4, options: `-c search_path=${schema}` }),
-      }),
+    dialect: (settings) => drivers.postgres(postgresUrl, settings),
   },
 ];
 
@@ -32,6 +30,15 @@ export function onEachEngine(tables: string, suite: (t: any) => void): void {
       const t: any = { isPostgres };
       const schema = `test_${randomUUID().replaceAll('-', '')}`;
       t.run = async (text) => (await sql.raw(text).execute(t.db)).rows;
+      t.schema = schema;
+      /** Goes on in new sessions of PostgreSQL's, with these settings. */
+      t.reconnect = async (settings = {}) => {
+        if (t.db && !isPostgres) return;
+        await t.db?.destroy();
+        const log = ({ query }) => void t.statements.push(query.sql);
+        t.db = new Kysely({ dialect: dialect({ search_path: schema, ...settings }), log });
+        t.forms = new FormElementManager({ providers: [dbProvider(t.db)] });
+      };
       t.column = async (table, column) =>
         (await t.run(`select ${column} as value from ${table} order by 1`)).map((row) => row.value);
       t.count = async (work) => {
@@ -41,11 +48,11 @@ export function onEachEngine(tables: string, suite: (t: any) => void): void {
       };
       beforeEach(async () => {
         t.statements = [];
-        t.db = new Kysely({ dialect: dialect(schema), log: ({ query }) => void t.statements.push(query.sql) });
+        t.db = undefined;
+        await t.reconnect();
         if (isPostgres) await t.run(`create schema ${schema}`);
         const script = tables.replace(/SERIAL|INSTANT|JSON/g, (word) => words[word]);
         for (const statement of script.split(';')) await t.run(statement);
-        t.forms = new FormElementManager({ providers: [dbProvider(t.db)] });
       });
       afterEach(async () => {
         if (isPostgres) await t.run(`drop schema ${schema} cascade`);

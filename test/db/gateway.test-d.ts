@@ -20,7 +20,7 @@ class Users extends TableGateway.with({
   table: 'users',
   columns: {
     id: { type: 'number', readonly: true },
-    name: { column: 'user_name', type: 'text', required: true },
+    name: { column: 'user_name', type: 'text', required: true, unique: true },
     born: { type: 'date' },
     admin: { type: 'checkbox' },
     role: { type: 'select', required: true, options: { valueOptions: ['a', 'b'] } },
@@ -38,7 +38,10 @@ class Posts extends TableGateway.with({
   table: 'posts',
   object: Post,
   columns: { id: { readonly: true }, authorId: { type: 'number' }, title: { required: true } },
-  relations: { author: { belongsTo: () => Users, foreignKey: 'authorId' } },
+  relations: {
+    author: { belongsTo: () => Users, foreignKey: 'authorId' },
+    readers: { manyToMany: () => Users, through: 'reads', foreignKey: 'post_id', otherKey: 'user_id' },
+  },
 }) {}
 
 interface User {
@@ -71,6 +74,8 @@ for (const user of await users.findMany((eb) => eb('id', 'in', [1, 2]), { includ
   for (const post of user.posts) expectTypeOf(post.author).toEqualTypeOf<User | null>();
   await users.save(user);
 }
+for (const post of await posts.findMany({}, { include: ['readers'] }))
+  expectTypeOf(post.readers).toEqualTypeOf<User[]>();
 await users.delete(sql<boolean>`id = 1`);
 
 // @ts-expect-error a relation is there only when it is included

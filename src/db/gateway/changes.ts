@@ -2,24 +2,19 @@ import { humanize } from '../../input-filter/plan/compile.js';
 import { itemsOf } from '../../input-filter/run/compare.js';
 import { type FieldError, type Invalid, invalid } from '../../input-filter/run/errors.js';
 import { isObject } from '../../input-filter/run/identity.js';
-import { refuse } from '../../support/issue.js';
-import { DefinitionError } from '../../support/mistake.js';
-import { type Data, isEmpty, isPlainObject, joinPath, sameData } from '../../support/values.js';
+import { type Data, joinPath } from '../../support/values.js';
 import type { Connection } from '../connection.js';
-import { encode } from './codec.js';
-import { keyText, rowsBy } from './entities.js';
+import { relatedRows } from './entities.js';
+import { dataOf, type Given, inputOf, isRecord, keyFor } from './input.js';
+import { type Links, planLinks } from './links.js';
 import { recall } from './memory.js';
 import { selectRows, toWhere } from './rows.js';
 import type { Subject } from './statements.js';
-import type { Column, Relation, Table } from './table.js';
+import type { ManyToMany, Relation, Table } from './table.js';
 import { type Candidate, type Checker, placedAt, type Verdict } from './verdict.js';
 
-/** An object to be written, and the row that it stands for if there is one. */
-interface Entry {
-  readonly source: object;
+interface Entry extends Given {
   readonly path: string;
-  readonly data: Data;
-  readonly stored?: Data | undefined;
   readonly link?: Candidate['link'];
 }
 
@@ -33,57 +28,10 @@ export interface Branch {
 /** A checked row with those below it. */
 export interface Change extends Entry, Subject {
   readonly branches: Branch[];
+  readonly links: Links[];
 }
 
-export const isRecord = (value: unknown): value is object =>
-  isObject(value) && !(Symbol.iterator in value) && !(value instanceof Date);
-
-/** The columns and relations of an entity, or all that plain data holds. */
-export function dataOf(table: Table, source: object, isEntity: boolean): Data {
-  if (!isEntity && isPlainObject(source)) return source;
-  return table.hydrator.extract(source, [...table.fields, ...table.relations.map(({ name }) => name)]);
-}
-
-/** The key of the row that an entity stands for. One that users choose may have been edited since it was read. */
-function keyFor(table: Table, source: object, data: Data): unknown {
-  const { key, title } = table;
-  const row = recall(table, source)?.row;
-  if (row && !(key.field in row)) {
-    throw new DefinitionError(`${title}: this entity was read without its key. Select "${key.name}" to save it.`);
-  }
-  const value = (key.node.readonly ? undefined : row?.[key.field]) ?? data[key.field];
-  return isEmpty(value) ? undefined : value;
-}
-
-/** The key of a `belongsTo` that was given another entity, or none, since it was loaded. */
-function newOwner(table: Table, { name, target }: Relation, source: object, data: Data): unknown {
-  const [seen] = recall(table, source)?.related?.get(name) ?? [];
-  const owner = data[name];
-  if (!isRecord(owner)) return owner === null && seen !== undefined ? null : undefined;
-  const row = target.hydrator.extract(owner, [target.key.field]);
-  if (isEmpty(row[target.key.field])) return refuse('noRecordFound');
-  return keyText(target.key, row) === seen ? undefined : row[target.key.field];
-}
-
-/** What an entry asks to be written. For a stored row that is only what differs from it. */
-export function inputOf(table: Table, { source, data, stored }: Omit<Entry, 'path'>): Data {
-  const input = { ...data };
-  const unread = recall(table, source)?.unread ?? {};
-  const isStored = ({ field, node }: Column): boolean =>
-    stored !== undefined && sameData(encode(node, input[field]), encode(node, stored[field]));
-  for (const relation of table.relations) {
-    const { field } = relation.foreignKey;
-    const key = relation.kind === 'belongsTo' ? newOwner(table, relation, source, data) : undefined;
-    // A key that was set outright wins over the entity beside it.
-    if (key !== undefined && (!input[field] || isStored(relation.foreignKey))) input[field] = key;
-    delete input[relation.name];
-  }
-  for (const column of table.columns) {
-    const { field } = column;
-    if (isStored(column) || (stored && field in unread && sameData(unread[field], input[field]))) delete input[field];
-  }
-  return input;
-}
+const isList = (value: unknown): boolean => value === null || (isObject(value) && Symbol.iterator in value);
 
 /** Works out and checks all that saving one object means, a level of relations at a time. It writes nothing. */
 export class Planner {
@@ -103,7 +51,7 @@ export class Planner {
     const data = dataOf(table, source, this.isSave);
     const key = this.isSave ? keyFor(table, source, data) : undefined;
     const [stored] =
-      key === undefined ? [] : await selectRows(this.db, table, toWhere(table, { [table.key.field]: key }));
+      key === undefined ? [] : await selectRows(this.db, table, toWhere(this.db, table, { [table.key.field]: key }));
     // A class often starts its generated key at 0.
     if (key && !stored && (table.key.node.readonly || recall(table, source)?.row)) {
       this.#fail(table, '', 'recordGone');
@@ -130,23 +78,38 @@ export class Planner {
       const verdict = verdicts[index] as Verdict;
       for (const error of verdict.failure?.errors ?? []) this.#errors.push(placedAt(entry.path, error));
       if (verdict.failure && this.#status === 422) this.#status = verdict.failure.status;
-      return { ...entry, table, verdict, branches: [] };
+      return { ...entry, table, verdict, branches: [], links: [] };
     });
     for (const relation of table.relations) {
       const parents = changes.filter(({ data }) => data[relation.name] !== undefined);
-      if (relation.kind !== 'belongsTo' && parents.length > 0) await this.#descend(table, relation, parents);
+      if (relation.kind === 'belongsTo' || parents.length === 0) continue;
+      await (relation.kind === 'manyToMany'
+        ? this.#link(table, relation, parents)
+        : this.#descend(table, relation, parents));
     }
     return changes;
   }
 
+  async #link(table: Table, relation: ManyToMany, parents: readonly Change[]): Promise<void> {
+    const { name, target } = relation;
+    const lists = parents.map((parent) => [parent, itemsOf(parent.data[name])] as const);
+    const planned = await planLinks(this.db, table, relation, lists);
+    for (const [index, { data, path, links }] of parents.entries()) {
+      const plan = planned[index];
+      if (!isList(data[name])) this.#fail(target, joinPath(path, name), 'notRows', name);
+      else if (plan) links.push(plan);
+      else this.#fail(target, joinPath(path, name), 'noRecordFound', name);
+    }
+  }
+
   async #descend(table: Table, relation: Relation, parents: readonly Change[]): Promise<void> {
-    const keys = parents.map(({ stored }) => (stored ? table.keyOf(stored) : null));
-    const groups = await rowsBy(this.db, relation, relation.foreignKey, keys);
+    const storedParents = parents.map(({ stored }) => stored);
+    const groups = await relatedRows(this.db, table, relation, storedParents);
     const owners: Branch[] = [];
     const entries = parents.flatMap((parent, index) => {
       const branch: Branch = { relation, rows: [], removed: [] };
       parent.branches.push(branch);
-      const matched = this.#match(parent, branch, (parent.stored && groups.get(String(keys[index]))) || []);
+      const matched = this.#match(parent, branch, groups[index] ?? []);
       for (const _ of matched) owners.push(branch);
       return matched;
     });
@@ -160,11 +123,11 @@ export class Planner {
     const { name, kind, target, foreignKey } = branch.relation;
     const given = parent.data[name];
     const base = joinPath(parent.path, name);
-    if (kind === 'hasMany' && given !== null && (!isObject(given) || isRecord(given))) {
+    if (kind === 'hasMany' && !isList(given)) {
       this.#fail(target, base, 'notRows', name);
       return [];
     }
-    const byKey = new Map(storedRows.map((row) => [keyText(target.key, row), row]));
+    const byKey = new Map(storedRows.map((row) => [target.keyText(row), row]));
     const waiting = new Set(storedRows);
     const link = [foreignKey, parent.stored?.[parent.table.key.field]] as const;
     const entries: Entry[] = [];
@@ -177,7 +140,7 @@ export class Planner {
       const data = dataOf(target, source, this.isSave);
       // A row that shares its parent's key is that parent's, whether or not the object says so.
       const key = foreignKey === target.key ? link[1] : this.isSave ? keyFor(target, source, data) : undefined;
-      const stored = key === undefined ? undefined : byKey.get(keyText(target.key, { [target.key.field]: key }));
+      const stored = key === undefined ? undefined : byKey.get(target.keyText({ [target.key.field]: key }));
       if (this.#visited.has(source) || (stored && !waiting.delete(stored))) {
         this.#fail(target, path, 'repeatedIdentifier');
       } else if (key && !stored && target.key.node.readonly && foreignKey !== target.key) {
@@ -187,7 +150,7 @@ export class Planner {
     }
     // Rows that the parent was never loaded with are not the caller's to remove.
     const seen = recall(parent.table, parent.source)?.related?.get(name);
-    branch.removed = [...waiting].filter((row) => seen?.has(keyText(target.key, row)));
+    branch.removed = [...waiting].filter((row) => seen?.has(target.keyText(row)));
     return entries;
   }
 }

@@ -1,4 +1,5 @@
-import { calendars, dayOf } from '../../element/calendar.js';
+import { isDeepStrictEqual } from 'node:util';
+import { calendars } from '../../element/calendar.js';
 import { instantiate } from '../../hydrator/instantiate.js';
 import {
   type Conversion,
@@ -9,31 +10,33 @@ import {
 } from '../../input-filter/plan/nodes.js';
 import { itemsOf } from '../../input-filter/run/compare.js';
 import { isObject, variantFor } from '../../input-filter/run/identity.js';
-import { readInstant, utcParts } from '../../support/date.js';
+import { utcParts } from '../../support/date.js';
 import { Refusal } from '../../support/issue.js';
 import { readBoolean } from '../../support/text.js';
 import { type Data, isPlainObject } from '../../support/values.js';
-
-/** Whether a field is stored as JSON. */
-export const isJson = (node: PlanNode): boolean =>
-  node.kind !== 'field' || node.type.takes === 'any' || node.type.multiple === true;
-
-/** A date with a `format` of its own is shown in a text box. */
-export const isTemporal = (node: PlanNode): boolean =>
-  node.kind === 'field' && (node.type.control in calendars || typeof node.options.format === 'string');
+import { dayParts, instantText, localParts, originOf, readInstant, toMillisecond, wallOrigin } from '../times.js';
+import { isJson, isTemporal, isWallClock, leafStorage, type Storage, storageOf } from './storage.js';
 
 const mapFields = (group: GroupNode, data: Data, change: (node: PlanNode, value: unknown) => unknown): Data =>
   Object.fromEntries(
     group.children.filter(({ name }) => name in data).map((child) => [child.name, change(child, data[child.name])]),
   );
 
-function flatLeaf({ type, options }: LeafNode, value: unknown): unknown {
-  if (type.takes === 'any' || Array.isArray(value)) return value;
-  if (value instanceof Date) {
-    if (Number.isNaN(value.getTime())) return String(value);
-    // Shown as a wall-clock time, an instant would lose its milliseconds, and its hour when the clocks go back.
-    return options.timeZone === undefined ? type.format(value, 'en') : value.toISOString();
+function flatDate(node: LeafNode, date: Date): string {
+  if (Number.isNaN(date.getTime())) return String(date);
+  const storage = leafStorage(node);
+  if (isWallClock(storage)) {
+    const hasClock = storage === 'time' || storage === 'datetime-local';
+    return calendars[storage].write(hasClock ? utcParts(date.getTime()) : dayParts(date));
   }
+  // Shown as a wall-clock time, an instant would lose its hour when the clocks go back.
+  return storage === 'instant' ? date.toISOString() : node.type.format(date, 'en');
+}
+
+function flatLeaf(node: LeafNode, value: unknown): unknown {
+  const { type } = node;
+  if (type.takes === 'any' || Array.isArray(value)) return value;
+  if (value instanceof Date) return flatDate(node, value);
   const standsForText = type.finish !== undefined || (type.choices !== undefined && isObject(value));
   return standsForText ? type.format(value, 'en') || value : value;
 }
@@ -54,45 +57,81 @@ export function flatten(node: PlanNode, value: unknown): unknown {
   return { ...kind, ...mapFields(group, group.binding.hydrator.extract(value, group.names), flatten) };
 }
 
-/** A value as it is stored. */
+/** A value as it is stored. A `Date` stays one where only the database knows what the column makes of it. */
 export function encode(node: PlanNode, value: unknown): unknown {
-  const flat = flatten(node, value);
-  return flat !== null && isJson(node) ? JSON.stringify(flat) : flat;
-}
-
-const ZONE = /(?<=:\d\d(?:\.\d+)?)(?:Z|[+-]\d\d(?::\d\d)?)$/;
-
-/** The `Date` that PostgreSQL's driver makes of a date or a timestamp stands for this machine's wall clock. */
-function wallClock({ type }: LeafNode, date: Date): string {
-  if (type.jsonSchema?.format === 'date') return calendars.date.write(dayOf(date));
-  return calendars['datetime-local'].write(utcParts(date.getTime() - date.getTimezoneOffset() * 60_000));
-}
-
-function readTime(node: LeafNode, stored: unknown): unknown {
-  if (node.options.timeZone !== undefined) {
-    // PostgreSQL writes +01 for +01:00. Text with no offset, such as SQLite's CURRENT_TIMESTAMP, is in UTC.
-    const text = typeof stored === 'string' ? stored.replace(' ', 'T').replace(/(T.*[+-]\d\d)$/, '$1:00') : stored;
-    const time = readInstant(text);
-    return time === undefined ? undefined : new Date(time);
+  const storage = storageOf(node);
+  if (value instanceof Date && storage === 'instant') return instantText(value);
+  const isOpaque = storage === 'plain' && node.kind === 'field' && !node.type.finish;
+  if (value instanceof Date && isOpaque && !Number.isNaN(value.getTime())) {
+    return originOf(value) === undefined ? value : (wallOrigin(value) ?? instantText(value));
   }
-  if (stored instanceof Date) return wallClock(node, stored);
-  const text = String(stored).replace(ZONE, '');
+  const flat = flatten(node, value);
+  return flat !== null && storage === 'json' ? JSON.stringify(flat) : flat;
+}
+
+/** What a value holds at this moment, in a form that no later change to it reaches. */
+export function snapshot(node: PlanNode, value: unknown): unknown {
+  const flat = flatten(node, value);
+  const isData = Array.isArray(flat) || isPlainObject(flat) || (flat !== null && isJson(node));
+  return isData ? JSON.stringify(flat) : flat;
+}
+
+/** The order of keys does not count, since `jsonb` does not keep it. */
+export function sameSnapshot(node: PlanNode, a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  const areJson = typeof a === 'string' && typeof b === 'string' && isJson(node);
+  return areJson ? isDeepStrictEqual(JSON.parse(a), JSON.parse(b)) : isDeepStrictEqual(a, b);
+}
+
+export const isSame = (node: PlanNode, a: unknown, b: unknown): boolean =>
+  sameSnapshot(node, snapshot(node, a), snapshot(node, b));
+
+const ZONE = /(?<=:\d\d(?:\.\d+)?)(?:Z|[+-]\d\d(?::\d\d){0,2})(?=$| BC)/;
+
+function readWallClock(text: string): string {
+  const local = text.replace(ZONE, '');
   for (const calendar of Object.values(calendars)) {
-    const parts = calendar.read(text);
+    const parts = calendar.read(local);
     if (parts) return calendar.write(parts);
   }
-  return text.replace(/(?<=^\d{4}-\d\d-\d\d) /, 'T');
+  return local.replace(/(?<=^\d{4}-\d\d-\d\d) (?=\d)/, 'T');
+}
+
+function readTime(storage: Storage, stored: unknown): unknown {
+  if (!(stored instanceof Date)) return (storage === 'instant' ? readInstant : readWallClock)(String(stored));
+  if (Number.isNaN(stored.getTime())) return undefined;
+  if (storage === 'instant') return new Date(stored);
+  if (storage === 'date') return calendars.date.write(dayParts(stored));
+  return calendars['datetime-local'].write(localParts(stored));
+}
+
+/** A value for the rules to check. An element takes no microseconds, nor an instant that UTC puts in another era. */
+export function toCheck(node: PlanNode, value: unknown): unknown {
+  const flat = flatten(node, value);
+  if (node.kind !== 'field' || typeof flat !== 'string') return flat;
+  const storage = storageOf(node);
+  if (isWallClock(storage)) return toMillisecond(flat);
+  const isFarOff = storage === 'instant' && value instanceof Date && /^(?:[+-]|0000)/.test(flat);
+  return isFarOff ? node.type.format(value, 'en') : flat;
+}
+
+/** What the rules made of a value, or the value itself if they only dropped what they cannot see. */
+export function finest(node: PlanNode, given: unknown, checked: unknown): unknown {
+  if (given instanceof Date) return isSame(node, given, checked) ? given : checked;
+  const isFine = typeof given === 'string' && isWallClock(storageOf(node)) && toMillisecond(given) !== given;
+  return isFine && readWallClock(toMillisecond(given)) === checked ? readWallClock(given) : checked;
 }
 
 function readLeaf(node: LeafNode, stored: unknown): unknown {
   const { type } = node;
-  if (isTemporal(node)) return readTime(node, stored);
-  if (type.control === 'checkbox') return readBoolean(String(stored));
-  if (type.jsonType === 'number') {
+  const storage = leafStorage(node);
+  if (isTemporal(storage)) return readTime(storage, stored);
+  if (storage === 'boolean') return readBoolean(String(stored));
+  if (storage === 'number') {
     const number = Number(stored);
     return stored !== '' && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
   }
-  if (type.attributes?.inputmode === 'decimal' && !type.finish) return type.format(stored, 'en');
+  if (storage === 'decimal') return type.format(stored, 'en');
   if (typeof type.choices !== 'object') return stored;
   const { byKey } = type.choices;
   const choice = byKey.get(String(stored)) ?? byKey.get(String(readBoolean(String(stored))));
@@ -124,7 +163,7 @@ function revive(node: PlanNode, stored: unknown): unknown {
   return instantiate(group.binding.hydrator, { ...kind, ...mapFields(group, data, revive) }, group.binding.object);
 }
 
-/** A stored value as its field's type. `mayBeParsed`: the driver may have read JSON itself, as PostgreSQL's does. */
+/** A stored value as its field's type. `mayBeParsed`: the driver may have read JSON itself, as PostgreSQL's do. */
 export function decode(node: PlanNode, stored: unknown, mayBeParsed: boolean): unknown {
   const isText = typeof stored === 'string' && isJson(node) && (!mayBeParsed || /^[[{]/.test(stored));
   return revive(node, isText ? JSON.parse(stored) : stored);

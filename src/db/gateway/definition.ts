@@ -7,6 +7,8 @@ import { parseOptions } from '../../support/options.js';
 export interface ColumnSpec extends FieldSpec {
   /** Its name in the table, if that differs. */
   readonly column?: string;
+  /** Makes `createTable()` give it a unique constraint. */
+  readonly unique?: boolean;
 }
 
 export type OrderBy<Name extends string = string> = { readonly [K in Name]?: 'asc' | 'desc' };
@@ -14,11 +16,15 @@ export type OrderBy<Name extends string = string> = { readonly [K in Name]?: 'as
 /** `() => OtherGateway`. It has no call signature, so that the compiler lets two gateways name each other. */
 type Target = CallableFunction;
 
-/** A link to another gateway. `foreignKey` is a field of the other one, or of this one for `belongsTo`. */
+/**
+ * A link to another gateway. `foreignKey` is a field of the other one, or of this one for `belongsTo`. For `manyToMany`
+ * it is the column of the table `through` that holds this gateway's key, and `otherKey` the one that holds the other's.
+ */
 export type RelationSpec = { readonly foreignKey: string } & (
   | { readonly hasOne: Target }
   | { readonly hasMany: Target; readonly orderBy?: OrderBy }
   | { readonly belongsTo: Target }
+  | { readonly manyToMany: Target; readonly through: string; readonly otherKey: string; readonly orderBy?: OrderBy }
 );
 
 /** What `TableGateway.with` takes. */
@@ -38,25 +44,32 @@ const name = z.string().min(1);
 const target = z.custom((value) => typeof value === 'function', 'expected a function, as in () => Posts').optional();
 export const orderShape = z.record(z.string(), z.enum(['asc', 'desc']).optional());
 
-const relationShape = z
+const order = orderShape.optional();
+
+const directShape = z
   .strictObject({
     hasOne: target,
     hasMany: target,
     belongsTo: target,
+    manyToMany: target,
     foreignKey: name,
-    orderBy: orderShape.optional(),
+    orderBy: order,
   })
   .refine(
     ({ hasOne, hasMany, belongsTo }) => [hasOne, hasMany, belongsTo].filter(Boolean).length === 1,
-    'Give exactly one of hasOne, hasMany and belongsTo',
+    'Give exactly one of hasOne, hasMany, belongsTo and manyToMany',
   );
+
+const joinedShape = z
+  .strictObject({ manyToMany: target, through: name, foreignKey: name, otherKey: name, orderBy: order })
+  .refine(({ foreignKey, otherKey }) => foreignKey !== otherKey, 'foreignKey and otherKey must be two columns');
 
 const settings = ['object', 'hydrator', 'inputFilter', 'validators', 'schema', 'placeholders', 'unknownFields'];
 
 const tableShape = z.strictObject({
   table: name,
   primaryKey: name.optional(),
-  columns: z.record(z.string(), z.looseObject({ column: name.optional() })),
+  columns: z.record(z.string(), z.looseObject({ column: name.optional(), unique: z.boolean().optional() })),
   relations: z.record(z.string(), z.unknown()).optional(),
   ...Object.fromEntries(settings.map((key) => [key, z.unknown().optional()])),
 });
@@ -76,7 +89,8 @@ export function checkTable(spec: TableSpec): void {
   }
   for (const [field, relation] of Object.entries(relations)) {
     const where = `${owner}, relation "${field}"`;
-    parseOptions(relationShape, relation, where, 'key');
+    const isJoined = Boolean(Object(relation).manyToMany);
+    parseOptions(isJoined ? joinedShape : directShape, relation, where, 'key');
     if (Object.hasOwn(columns, field)) throw new DefinitionError(`${where}: a column has that name. Rename one.`);
   }
 }
@@ -84,7 +98,7 @@ export function checkTable(spec: TableSpec): void {
 /** The columns as the fields of a form, and the settings that go with them. */
 export function asFields(spec: TableSpec): { fields: Record<string, FieldSpec>; settings: Settings } {
   const { table: _table, primaryKey: _key, relations: _relations, columns, ...settings } = spec;
-  const fields = Object.entries(columns).map(([field, { column: _, ...rest }]) => [field, rest]);
+  const fields = Object.entries(columns).map(([field, { column: _, unique: _unique, ...rest }]) => [field, rest]);
   return { fields: Object.fromEntries(fields), settings };
 }
 

@@ -1,36 +1,51 @@
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
-import { copyData, type Data, own } from '../../support/values.js';
+import { type Data, own } from '../../support/values.js';
 import { isAmong } from '../condition.js';
 import { type Connection, isPostgres } from '../connection.js';
 import { encode } from './codec.js';
+import { linkedRows } from './links.js';
 import { type Memory, remember } from './memory.js';
-import { readColumn, selectRows } from './rows.js';
-import type { Column, Relation, Table } from './table.js';
+import { selectRows } from './rows.js';
+import { readColumn } from './selection.js';
+import type { Column, ManyToMany, Relation, Table } from './table.js';
 
-/** A key as text, since one driver gives 7 where another gives "7". */
-export const keyText = (column: Column, row: Data): string => String(encode(column.node, row[column.field]));
+/** The column of its owner's that a relation starts from. */
+const nearKey = (table: Table, relation: Relation | ManyToMany): Column =>
+  relation.kind === 'belongsTo' ? relation.foreignKey : table.key;
 
-/** The rows whose column holds one of the values, by that value. */
-export async function rowsBy(
+/** The rows that a relation gives each of the owners, in one query. */
+export async function relatedRows(
   db: Connection,
-  { target, orderBy }: Relation,
-  column: Column,
-  values: readonly unknown[],
-): Promise<Map<string, Data[]>> {
+  table: Table,
+  relation: Relation | ManyToMany,
+  owners: readonly (Data | undefined)[],
+): Promise<Data[][]> {
+  const near = nearKey(table, relation);
+  const hasKey = (row: Data | undefined): row is Data => (row?.[near.field] ?? null) !== null;
+  const keyed = owners.filter(hasKey);
+  const groups = await (relation.kind === 'manyToMany'
+    ? linkedRows(db, table, relation, keyed)
+    : rowsBy(db, relation, new Set(keyed.map((row) => encode(near.node, row[near.field])))));
+  return owners.map((row) => (hasKey(row) && groups.get(table.keyText(row, near))) || []);
+}
+
+/** The rows at the far end of a relation that hold one of the keys, by that key. */
+async function rowsBy(db: Connection, relation: Relation, keys: ReadonlySet<unknown>): Promise<Map<string, Data[]>> {
+  const { kind, target, foreignKey, orderBy } = relation;
+  const far = kind === 'belongsTo' ? target.key : foreignKey;
   const groups = new Map<string, Data[]>();
-  const wanted = [...new Set(values)].filter((value) => value !== null);
-  if (wanted.length === 0) return groups;
-  for (const row of await selectRows(db, target, { test: isAmong(db, column.name, wanted) }, { orderBy })) {
-    const key = keyText(column, row);
+  if (keys.size === 0) return groups;
+  for (const row of await selectRows(db, target, { test: isAmong(db, far.name, [...keys]) }, { orderBy })) {
+    const key = target.keyText(row, far);
     if (groups.get(key)?.push(row) === undefined) groups.set(key, [row]);
   }
   return groups;
 }
 
 /** `['lines.product', 'lines']` gives `lines` with `['product']`. */
-function branches(table: Table, include: readonly string[]): Map<Relation, string[]> {
-  const tree = new Map<Relation, string[]>();
+function branches(table: Table, include: readonly string[]): Map<Relation | ManyToMany, string[]> {
+  const tree = new Map<Relation | ManyToMany, string[]>();
   for (const path of include) {
     const [name = '', ...rest] = path.split('.');
     const known = table.relations.map((each) => each.name);
@@ -42,9 +57,7 @@ function branches(table: Table, include: readonly string[]): Map<Relation, strin
 
 export function createEntity(table: Table, row: Data, relations?: Data, related?: Memory['related']): object {
   const entity = instantiate(table.hydrator, { ...row, ...relations }, table.object);
-  const missing = table.fields.filter((field) => !(field in row));
-  const unread = missing.length > 0 ? copyData(table.hydrator.extract(entity, missing)) : undefined;
-  remember(entity, { table: table.name, row, related, unread });
+  remember(table, entity, { row, related });
   return entity;
 }
 
@@ -58,32 +71,40 @@ export async function toEntities(
   if (include.length === 0) return rows.map((row) => createEntity(table, row));
   const loaded = rows.map((row) => ({ row, values: {} as Data, related: new Map<string, Set<string>>() }));
   for (const [relation, below] of branches(table, include)) {
-    const { name, kind, target, foreignKey } = relation;
-    const [near, far] = kind === 'belongsTo' ? [foreignKey, target.key] : [table.key, foreignKey];
+    const { name, kind, target } = relation;
+    const near = nearKey(table, relation);
+    const isList = kind === 'hasMany' || kind === 'manyToMany';
     if (rows.some((row) => !(near.field in row))) {
       throw new DefinitionError(`${table.title}: to include "${name}", select the column "${near.name}".`);
     }
-    const keys = rows.map((row) => encode(near.node, row[near.field]));
-    const groups = await rowsBy(db, relation, far, keys);
-    const found = [...groups.values()].flat();
+    const groups = await relatedRows(db, table, relation, rows);
+    const found = [...new Set([...new Set(groups)].flat())];
     const made = await toEntities(db, target, found, below);
     const entityOf = new Map(found.map((row, index) => [row, made[index]]));
     for (const [index, { values, related }] of loaded.entries()) {
-      const all = (keys[index] !== null && groups.get(String(keys[index]))) || [];
-      const group = kind === 'hasMany' ? all : all.slice(0, 1);
+      const group = groups[index]?.slice(0, isList ? undefined : 1) ?? [];
       const entities = group.map((row) => entityOf.get(row));
-      values[name] = kind === 'hasMany' ? entities : (entities[0] ?? null);
-      related.set(name, new Set(group.map((row) => keyText(target.key, row))));
+      values[name] = isList ? entities : (entities[0] ?? null);
+      related.set(name, new Set(group.map((row) => target.keyText(row))));
     }
   }
   return loaded.map(({ row, values, related }) => createEntity(table, row, values, related));
 }
+
+/** SQLite's drivers give a long integer as the nearest number, unless they are told not to. */
+const mayBeRounded = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) <= 2 ** 63;
 
 /** The values, by field, of a row of the caller's own query. Columns that it lacks are left out. */
 export function readForeignRow(db: Connection, table: Table, row: Data): Data {
   const values: Data = {};
   for (const column of table.columns) {
     const stored = own(row, Object.hasOwn(row, column.name) ? column.name : column.field);
+    if (mayBeRounded(stored) && column.storage !== 'json' && (column === table.key || !isPostgres(db))) {
+      throw new TypeError(
+        `${table.title}, field "${column.field}": the driver has rounded it. Turn on its safe integers.`,
+      );
+    }
     if (stored !== undefined) values[column.field] = readColumn(table, column, stored, isPostgres(db));
   }
   if (Object.keys(values).length > 0) return values;

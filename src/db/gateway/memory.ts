@@ -1,15 +1,26 @@
 import { addNotes, type Notes, notesOn } from '../../input-filter/run/notes.js';
 import type { Data } from '../../support/values.js';
+import { snapshot } from './codec.js';
+import type { Table } from './table.js';
 
 /** What a gateway knows of an entity besides its properties. */
 export interface Memory extends Notes {
   /** The table and the row that it was last read from or written to. */
   table?: string;
   row?: Data;
-  /** What its class gave the fields that a query did not select. */
-  unread?: Data;
+  /** A snapshot of each of its fields at that moment, which tells what the caller has changed since. */
+  seen?: Data;
   /** By relation, the keys of the rows that it has been seen with. */
   related?: Map<string, Set<string>>;
+  /** What saves replaced or linked inside the caller's transaction. If that is rolled back, they are to be done again. */
+  uncommitted?: Uncommitted | undefined;
+}
+
+export interface Uncommitted {
+  /** By field, snapshots of the values that were replaced. */
+  readonly replaced: Map<string, unknown[]>;
+  /** By relation, the keys that were linked. */
+  readonly linked: Map<string, Set<string>>;
 }
 
 /** What is known of an entity, as far as it bears on one table. */
@@ -18,4 +29,11 @@ export function recall(table: { readonly name: string }, entity: object): Readon
   return memory && memory.table !== table.name ? { filled: memory.filled } : memory;
 }
 
-export const remember: (entity: object, facts: Memory, formerSelf?: object) => void = addNotes;
+/** Notes that an entity stands for a row, as it is at this moment. */
+export function remember(table: Table, entity: object, facts: Memory & { row: Data }, formerSelf?: object): void {
+  const held = table.hydrator.extract(entity, table.fields);
+  const seen: Data = {};
+  for (const { field, node } of table.columns) seen[field] = snapshot(node, held[field]);
+  const memory: Memory = { ...facts, table: table.name, seen };
+  addNotes(entity, memory, formerSelf);
+}

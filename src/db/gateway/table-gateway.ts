@@ -5,14 +5,16 @@ import { type Invalid, invalid, type Result } from '../../input-filter/run/error
 import { localeOr } from '../../messages/locale.js';
 import { checkKeys, DefinitionError } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
-import { type Data, isPromise } from '../../support/values.js';
+import { type Data, isPlainObject, isPromise } from '../../support/values.js';
 import { type Connection, type Database, toConnection, unlessMisfit, withConnection } from '../connection.js';
-import { dataOf, inputOf, isRecord, Planner } from './changes.js';
+import { createTables } from '../tables/create.js';
+import { Planner } from './changes.js';
 import { checkTable, SPEC, type TableSpec } from './definition.js';
 import { readForeignRow, toEntities } from './entities.js';
 import { deriveFieldset } from './fieldset.js';
+import { dataOf, inputOf, isRecord } from './input.js';
 import { recall } from './memory.js';
-import { selectRows, toNarrowWhere, toWhere } from './rows.js';
+import { selectRows, toNarrowWhere, toWhere, type Where } from './rows.js';
 import { Saver } from './save.js';
 import { type Table, tableFor } from './table.js';
 import type * as T from './types.js';
@@ -73,8 +75,10 @@ export class TableGateway<Spec = TableSpec> {
     where: T.Condition<Spec>,
     options?: Omit<T.ListOptions<Spec, Paths>, 'limit'>,
   ): Promise<T.Loaded<Spec, Paths> | undefined> {
-    // A missing condition must not find just anybody.
-    return (await this.findMany<Paths>(where ?? (null as never), { ...options, limit: 1 }))[0];
+    const [db, table] = [this.#db, this.#table];
+    // Only `{}` asks for any row. A missing condition, or one that came to nothing, must not find just anybody.
+    const condition = isPlainObject(where) ? toWhere(db, table, where) : toNarrowWhere(db, table, where, 'findOne');
+    return (await this.#read(condition, { ...options, limit: 1 }))[0];
   }
 
   /** The entities that match, or all of them. */
@@ -82,10 +86,7 @@ export class TableGateway<Spec = TableSpec> {
     where: T.Condition<Spec> = {},
     options?: T.ListOptions<Spec, Paths>,
   ): Promise<T.Loaded<Spec, Paths>[]> {
-    const table = this.#table;
-    const { include, ...page } = parseOptions(listShape, options, table.title);
-    const rows = await selectRows(this.#db, table, toWhere(table, where), page);
-    return toEntities(this.#db, table, rows, include) as Promise<never>;
+    return this.#read(toWhere(this.#db, this.#table, where), options);
   }
 
   /** Makes entities of the rows of any Kysely query. */
@@ -134,11 +135,22 @@ export class TableGateway<Spec = TableSpec> {
     return Number((await (mayMisfit ? unlessMisfit(this.#db, run) : run()))?.numDeletedRows ?? 0);
   }
 
+  /** Makes whichever is missing of the table, the tables that its relations lead to, and their join tables. */
+  createTable(): Promise<void> {
+    return createTables(this.#db, this.#table);
+  }
+
+  async #read(where: Where, options: unknown): Promise<never[]> {
+    const table = this.#table;
+    const { include, ...page } = parseOptions(listShape, options, table.title);
+    return toEntities(this.#db, table, await selectRows(this.#db, table, where, page), include) as Promise<never[]>;
+  }
+
   async #write(source: unknown, options: T.WriteOptions | undefined, isSave: boolean): Promise<Result<never>> {
     const { checker, locale } = this.#request(options);
     if (!this.#isRecord(source)) return this.#notRecord(locale);
     const change = await new Planner(this.#db, checker, locale, isSave).plan(this.#table, source);
-    return 'errors' in change ? change : (new Saver(change, isSave).run(this.#db) as Promise<never>);
+    return 'errors' in change ? change : (new Saver(this.#db, change, isSave).run() as Promise<never>);
   }
 
   #request(options: T.WriteOptions = {}): { checker: Checker; locale: string } {

@@ -7,8 +7,9 @@ import { isData, type PlanNode } from '../../input-filter/plan/nodes.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
 import type { Context } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
-import { encode } from './codec.js';
+import { encode, flatten } from './codec.js';
 import { asFields, type OrderBy, type RelationSpec, specOf, type TableSpec } from './definition.js';
+import { type Storage, storageOf } from './storage.js';
 
 export interface Column {
   /** Its name in the program. */
@@ -16,16 +17,34 @@ export interface Column {
   /** Its name in the table. */
   readonly name: string;
   readonly node: PlanNode;
+  readonly storage: Storage;
+  readonly isUnique: boolean;
+  /** Its spec names no type, so it may hold whatever the driver gives. */
+  readonly isUntyped: boolean;
 }
 
-export interface Relation {
+interface Related {
   readonly name: string;
-  readonly kind: 'hasOne' | 'hasMany' | 'belongsTo';
   readonly target: Table;
-  /** A column of the target, or of the owner for `belongsTo`. */
-  readonly foreignKey: Column;
   readonly orderBy: OrderBy | undefined;
 }
+
+/** A relation that a column of one of its two tables holds. */
+export interface Relation extends Related {
+  readonly kind: 'hasOne' | 'hasMany' | 'belongsTo';
+  /** A column of the target, or of the owner for `belongsTo`. */
+  readonly foreignKey: Column;
+}
+
+export interface ManyToMany extends Related {
+  readonly kind: 'manyToMany';
+  /** The join table, and its columns for the owner's key and the target's. */
+  readonly through: string;
+  readonly foreignKey: string;
+  readonly otherKey: string;
+}
+
+const KINDS = ['hasOne', 'hasMany', 'belongsTo', 'manyToMany'] as const;
 
 function unfitReason(node: PlanNode): string | undefined {
   if (!isData(node)) return 'a button or a guard is not data. Add it to the form.';
@@ -46,7 +65,7 @@ export class Table {
   readonly #byField: ReadonlyMap<string, Column>;
   readonly #definition = new Definition();
   readonly #compiled: Compiled;
-  #relations: readonly Relation[] | undefined;
+  #relations: readonly (Relation | ManyToMany)[] | undefined;
 
   constructor(
     readonly environment: Environment,
@@ -65,7 +84,10 @@ export class Table {
     this.columns = this.#compiled.plan.children.map((node) => {
       const reason = unfitReason(node);
       if (reason) throw new DefinitionError(`${title}, field "${node.name}": ${reason}`);
-      return { field: node.name, name: spec.columns[node.name]?.column ?? node.name, node };
+      const { column: name = node.name, unique = false, type, lazySet } = spec.columns[node.name] ?? {};
+      const storage = storageOf(node);
+      const isUntyped = storage === 'plain' && (type ?? lazySet) === undefined;
+      return { field: node.name, name, node, storage, isUnique: unique, isUntyped };
     });
     this.fields = this.columns.map(({ field }) => field);
     this.#byField = new Map(this.columns.map((column) => [column.field, column]));
@@ -89,18 +111,29 @@ export class Table {
     return encode(this.key.node, row[this.key.field]);
   }
 
+  /** A row's key, or a foreign key, as text, since one driver gives 7 where another gives "7". */
+  keyText(row: Data, { field, node }: Column = this.key): string {
+    return String(flatten(node, row[field]));
+  }
+
   /** Resolved on first use, when the classes that name each other all exist. */
-  get relations(): readonly Relation[] {
+  get relations(): readonly (Relation | ManyToMany)[] {
     this.#relations ??= Object.entries(this.spec.relations ?? {}).map(([name, spec]) => this.#relation(name, spec));
     return this.#relations;
   }
 
-  #relation(name: string, { foreignKey, ...rest }: RelationSpec): Relation {
-    const { orderBy, ...link } = rest as { orderBy?: OrderBy };
-    const [kind, get] = Object.entries(link).find(([, value]) => value) as [Relation['kind'], () => unknown];
+  #relation(name: string, spec: RelationSpec): Relation | ManyToMany {
+    const kind = KINDS.find((each) => Reflect.get(spec, each)) ?? 'hasOne';
+    const get: () => unknown = Reflect.get(spec, kind);
+    const { foreignKey } = spec;
+    const orderBy = 'orderBy' in spec ? spec.orderBy : undefined;
     const owner = `${this.title}, relation "${name}"`;
     if (get.prototype) throw new DefinitionError(`${owner}: write ${kind}: () => ${get.name}, with the arrow.`);
     const target = tableFor(get(), this.environment, owner);
+    if (kind === 'manyToMany') {
+      const { through, otherKey } = spec as Extract<RelationSpec, { through: string }>;
+      return { name, kind, target, orderBy, through, foreignKey, otherKey };
+    }
     const holder = kind === 'belongsTo' ? this : target;
     return { name, kind, target, orderBy, foreignKey: holder.column(foreignKey, `foreignKey of "${name}":`) };
   }

@@ -42,7 +42,7 @@ export type Entity<Spec> = Spec extends { object: abstract new (...args: never) 
 type Relations<Spec> = Spec extends { relations: infer All } ? All : Record<never, never>;
 type SpecOf<Get> = Get extends () => abstract new (...args: never) => { '~table': () => infer Spec } ? Spec : never;
 
-type Related<Relation, Paths> = Relation extends { hasMany: infer Get }
+type Related<Relation, Paths> = Relation extends { hasMany: infer Get } | { manyToMany: infer Get }
   ? Loaded<SpecOf<Get>, Paths>[]
   : Relation extends { hasOne: infer Get } | { belongsTo: infer Get }
     ? Loaded<SpecOf<Get>, Paths> | null
@@ -124,9 +124,12 @@ type Chosen<Spec, Choice> = Exclude<
 type Fields<Spec, Choice> = Unnamed<{
   [K in Chosen<Spec, Choice>]: K extends Writable<Spec>
     ? Plain<
-        Merged<Omit<Columns<Spec>[K], 'column'>, Choice extends { override: { [N in K]: infer Over } } ? Over : unknown>
+        Merged<
+          Omit<Columns<Spec>[K], 'column' | 'unique'>,
+          Choice extends { override: { [N in K]: infer Over } } ? Over : unknown
+        >
       >
-    : Plain<Omit<Columns<Spec>[K], 'column' | 'type'> & KeyType<Columns<Spec>[K]>>;
+    : Plain<Omit<Columns<Spec>[K], 'column' | 'unique' | 'type'> & KeyType<Columns<Spec>[K]>>;
 }>;
 
 type KeyType<Column> = Column extends { type: infer Type } ? { type: Type } : { type: 'any' };

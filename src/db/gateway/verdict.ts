@@ -6,8 +6,10 @@ import { ChoiceStore, Run } from '../../input-filter/run/run.js';
 import { refuse } from '../../support/issue.js';
 import type { Context } from '../../support/rule.js';
 import { type Data, isEmpty, joinPath, own, sameData } from '../../support/values.js';
-import { decode, encode, flatten } from './codec.js';
+import { toText } from '../condition.js';
+import { decode, encode, finest, isSame, toCheck } from './codec.js';
 import type { Memory } from './memory.js';
+import { readColumn } from './selection.js';
 import type { Column, Table } from './table.js';
 
 /** One row to be checked. */
@@ -67,10 +69,12 @@ function fitted(table: Table, given: PlanNode, { input, stored, memory, link }: 
 
 function toInput(table: Table, { input, stored }: Candidate): Data {
   const sent = { ...input };
-  for (const { field, node } of table.columns) {
+  for (const { field, node, isUntyped } of table.columns) {
     const value = own(input, field);
     if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) sent[field] = refuse('notText');
-    else if (value !== undefined) sent[field] = flatten(node, value);
+    // PostgreSQL's drivers give a boolean for such a column, and a text field takes none.
+    else if (isUntyped && typeof value === 'boolean') sent[field] = toText(value);
+    else if (value !== undefined) sent[field] = toCheck(node, value);
     // A form takes a box that was not sent as unticked. Here it was only left out.
     else if (!stored && node.kind === 'field' && node.type.toggle) sent[field] = node.default;
   }
@@ -87,19 +91,24 @@ function toBound(table: Table, stored: Data, input: Data): Data {
   return bound;
 }
 
-function collect(table: Table, attempt: Attempt, stored: Data | undefined, verdict: Verdict): void {
+/** A schema, a filter or a default may give what the column's type cannot read, which would spoil every later query. */
+function toStore(table: Table, column: Column, value: unknown): unknown {
+  const stored = encode(column.node, value);
+  readColumn(table, column, stored);
+  return stored;
+}
+
+function collect(table: Table, attempt: Attempt, { input, stored }: Candidate, verdict: Verdict): void {
   const data = attempt.data as Data;
   for (const [index, column] of table.columns.entries()) {
     const cell = verdict.tree.children[index] as Cell;
     const isTaken = cell.sent && !cell.off && !cell.locked && cell.state !== 'kept';
     // The data has the stored value where a control could not show the difference, such as a millisecond.
-    const value = isTaken && cell.kind === 'field' ? cell.value : data[column.field];
-    const encoded = encode(column.node, value);
+    const value =
+      isTaken && cell.kind === 'field' ? finest(column.node, own(input, column.field), cell.value) : data[column.field];
     const hasDefault = cell.kind === 'field' && cell.node.default !== undefined && !cell.off;
-    const differs = stored
-      ? !sameData(encoded, encode(column.node, stored[column.field]))
-      : !isEmpty(value) && value !== false;
-    if (isTaken || differs || (hasDefault && !stored)) verdict.values.set(column, encoded);
+    const differs = stored ? !isSame(column.node, value, stored[column.field]) : !isEmpty(value) && value !== false;
+    if (isTaken || differs || (hasDefault && !stored)) verdict.values.set(column, toStore(table, column, value));
     if (differs) verdict.changed.push(column.field);
   }
 }
@@ -142,7 +151,7 @@ export class Checker {
     return attempts.map((attempt, index) => {
       const failure = attempt.failure as Invalid | undefined;
       const verdict: Verdict = { tree: attempt.tree, failure, values: new Map(), changed: [] };
-      if (!failure) collect(table, attempt, candidates[index]?.stored, verdict);
+      if (!failure) collect(table, attempt, candidates[index] as Candidate, verdict);
       return verdict;
     });
   }

@@ -1,6 +1,6 @@
 import { nextTick } from 'node:process';
 import { sql } from 'kysely';
-import { builder, equals, parameter } from '../condition.js';
+import { builder, equals, toText } from '../condition.js';
 import { type Connection, isPostgres, type Test, unlessMisfit } from '../connection.js';
 
 /** The column that a rule looks in. */
@@ -31,8 +31,8 @@ function anyCase(text: string): string {
 }
 
 function matches(db: Connection, { field, ignoreCase }: Source, value: unknown): Test {
-  if (!ignoreCase) return equals(field, value);
-  const text = String(parameter(value));
+  if (!ignoreCase) return equals(db, field, value);
+  const text = toText(value);
   const needsPattern = !isPostgres(db) && /[^\0-\x7f]/.test(text) && text.length <= LONGEST_PATTERN;
   return needsPattern ? sql`${sql.ref(field)} glob ${anyCase(text)}` : sql`lower(${sql.ref(field)}) = lower(${text})`;
 }
@@ -103,9 +103,8 @@ export class Lookup {
   /** One value that PostgreSQL cannot compare fails the whole query, so this first finds those that exist as text. */
   async #askFitting(questions: readonly Question[]): Promise<Question[]> {
     const { table, field } = this.source;
-    const text = (value: unknown): string => String(parameter(value));
     const asText = sql<string>`cast(${sql.ref(field)} as text)`;
-    const texts = questions.map(({ value }) => text(value));
+    const texts = questions.map(({ value }) => toText(value));
     const query = this.db
       .selectFrom(table)
       .select(asText.as('text'))
@@ -113,6 +112,6 @@ export class Lookup {
       .where(sql<boolean>`${asText} = any(${texts})`);
     const stored = new Set(questions.length > 1 ? (await query.execute()).map((row) => row.text) : []);
     // Asked even if none is left, so that a mistake in the rule's own condition still throws.
-    return this.#ask(questions, (value) => stored.has(text(value)));
+    return this.#ask(questions, (value) => stored.has(toText(value)));
   }
 }

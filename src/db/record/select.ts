@@ -7,7 +7,7 @@ import type { ValueOptionsLoader } from '../../input-filter/plan/choices.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
 import type { Data } from '../../support/values.js';
-import { builder, toTest } from '../condition.js';
+import { builder, byColumn, toTest } from '../condition.js';
 import { type Connection, connectionIn } from '../connection.js';
 import { type OrderBy, orderShape, specOf } from '../gateway/definition.js';
 import { createEntity } from '../gateway/entities.js';
@@ -38,7 +38,7 @@ const optionsShape = z
 type Pair = readonly [row: Data, record: object];
 
 async function fromTable(db: Connection, table: string, where: unknown, orderBy: OrderBy): Promise<Pair[]> {
-  const test = toTest(where, OWNER);
+  const test = toTest(where, OWNER, byColumn(db));
   let query = db.selectFrom(table).selectAll();
   if (test) query = query.where(test);
   for (const [column, direction] of Object.entries(orderBy)) query = query.orderBy(column, direction ?? 'asc');
@@ -46,7 +46,7 @@ async function fromTable(db: Connection, table: string, where: unknown, orderBy:
 }
 
 async function fromGateway(db: Connection, table: Table, where: unknown, orderBy: OrderBy): Promise<Pair[]> {
-  const rows = await selectRows(db, table, toWhere(table, where), { orderBy });
+  const rows = await selectRows(db, table, toWhere(db, table, where), { orderBy });
   return rows.map((row) => [row, createEntity(table, row)]);
 }
 

@@ -4,7 +4,7 @@ import { DefinitionError } from '../../support/mistake.js';
 import type { Scope } from '../../support/rule.js';
 import { type Data, isEmpty, isPlainObject, toList } from '../../support/values.js';
 import { defineValidator, type ValidatorDefinition } from '../../validator/define.js';
-import { builder, equals, isScalar, toTest } from '../condition.js';
+import { builder, byColumn, equals, isScalar, toTest } from '../condition.js';
 import { type Connection, connectionIn, type Test } from '../connection.js';
 import { Lookup } from './lookup.js';
 
@@ -26,12 +26,12 @@ const options = z.strictObject({
 type Options = z.output<typeof options>;
 
 /** Leaves out the record that is being edited. A new one has no key yet. */
-function notItself({ exclude }: Options, object: object | undefined, owner: string): Test | undefined {
+function notItself(db: Connection, { exclude }: Options, object: object | undefined, owner: string): Test | undefined {
   if (exclude === undefined || object === undefined) return undefined;
   const { field, property } = typeof exclude === 'string' ? { field: exclude, property: exclude } : exclude;
   const key = (object as Data)[property];
   if (isEmpty(key)) return undefined;
-  if (isScalar(key)) return builder.or([equals(field, null), builder.not(builder.parens(equals(field, key)))]);
+  if (isScalar(key)) return builder.or([equals(db, field, null), builder.not(builder.parens(equals(db, field, key)))]);
   throw new DefinitionError(`${owner}: "${property}" of the bound object is not a key. Name its key in "exclude".`);
 }
 
@@ -43,15 +43,22 @@ function recordRule(standard: Connection, owner: string, mustExist: boolean): Va
     async: () => true,
     fields: ({ fields }) => fields,
     create(given) {
-      const conditionFor = (scope: Scope): Test | undefined =>
-        toTest(typeof given.where === 'function' ? given.where(builder, scope) : (given.where ?? {}), owner);
-      if (typeof given.where !== 'function') conditionFor({} as Scope);
+      const conditionFor = (db: Connection, scope: Scope): Test | undefined =>
+        toTest(
+          typeof given.where === 'function' ? given.where(builder, scope) : (given.where ?? {}),
+          owner,
+          byColumn(db),
+        );
+      if (typeof given.where !== 'function') conditionFor(standard, {} as Scope);
       return async (value, scope) => {
         const values = toList(value).filter((item) => !isEmpty(item));
         if (!values.every(isScalar)) return issue('notSingleValue');
-        const lookup = (scope.cache.get(given) as Lookup) ?? new Lookup(connectionIn(scope.context, standard), given);
+        const db = connectionIn(scope.context, standard);
+        const lookup = (scope.cache.get(given) as Lookup) ?? new Lookup(db, given);
         scope.cache.set(given, lookup);
-        const tests = [conditionFor(scope), notItself(given, scope.object, owner)].filter((test) => test !== undefined);
+        const tests = [conditionFor(db, scope), notItself(db, given, scope.object, owner)].filter(
+          (test) => test !== undefined,
+        );
         const found = await Promise.all(values.map((item) => lookup.exists({ value: item, tests })));
         return found.includes(!mustExist) ? issue(key) : undefined;
       };

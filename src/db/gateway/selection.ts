@@ -1,0 +1,61 @@
+import { type AliasedExpression, type RawBuilder, sql } from 'kysely';
+import type { Data } from '../../support/values.js';
+import { type Connection, isPostgres } from '../connection.js';
+import { noteOrigin } from '../times.js';
+import { decode } from './codec.js';
+import { isTemporal } from './storage.js';
+import type { Column, Table } from './table.js';
+
+const SAFE = sql.lit(Number.MAX_SAFE_INTEGER);
+const TIMES = sql`cast('{date,timestamp,timestamptz}' as regtype[])`;
+
+/** Unlike a cast to text, this is ISO 8601 whatever the session's DateStyle. */
+const isoText = (name: string): RawBuilder<unknown> => sql`to_json(${sql.ref(name)}) #>> '{}'`;
+
+/** The text of a value that the driver would not give exactly: a time on PostgreSQL, and a long integer on SQLite. */
+export function exactText(db: Connection, name: string): RawBuilder<unknown> {
+  const column = sql.ref(name);
+  return isPostgres(db)
+    ? sql`case when pg_typeof(${column}) = any(${TIMES}) then ${isoText(name)} end`
+    : sql`case when typeof(${column}) = 'integer' and ${column} not between -${SAFE} and ${SAFE} then '' || ${column} end`;
+}
+
+/** What the driver gave, mended by its `exactText`. */
+export function withExact(given: unknown, text: unknown): unknown {
+  if (typeof text !== 'string') return given;
+  if (given instanceof Date) return noteOrigin(given, text);
+  return typeof given === 'number' && Number.isFinite(given) ? text : given;
+}
+
+function fetched(db: Connection, { name, storage }: Column): RawBuilder<unknown> {
+  // The driver would read a day in this machine's zone, and a JSON string could not be told from text.
+  if (isPostgres(db) && isTemporal(storage)) return isoText(name);
+  return isPostgres(db) && storage === 'json' ? sql`cast(${sql.ref(name)} as text)` : sql.ref(name);
+}
+
+/** Columns are fetched under numbers, which no Kysely plugin renames. */
+export function selection(db: Connection, columns: readonly Column[]): AliasedExpression<unknown, string>[] {
+  return columns.flatMap((column, index) => {
+    const value = fetched(db, column).as(`c${index}`);
+    const mayBeInexact = column.storage === 'plain' || (column.storage === 'decimal' && !isPostgres(db));
+    return mayBeInexact ? [value, exactText(db, column.name).as(`e${index}`)] : [value];
+  });
+}
+
+/** As `decode`, naming the field if it throws. */
+export function readColumn(table: Table, column: Column, stored: unknown, mayBeParsed = false): unknown {
+  try {
+    return decode(column.node, stored, mayBeParsed);
+  } catch (cause) {
+    throw new TypeError(`${table.title}, field "${column.field}": ${(cause as Error).message}.`, { cause });
+  }
+}
+
+/** The values, by field, of a row that was fetched with `selection`. */
+export function readRow(table: Table, row: Data, columns: readonly Column[] = table.columns): Data {
+  const values: Data = {};
+  for (const [index, column] of columns.entries()) {
+    values[column.field] = readColumn(table, column, withExact(row[`c${index}`], row[`e${index}`]));
+  }
+  return values;
+}
