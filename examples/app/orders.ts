@@ -22,7 +22,7 @@ class Lines extends TableGateway.with({
   columns: {
     id: { type: 'number', readonly: true },
     orderId: { column: 'order_id', type: 'number', readonly: true },
-    position: { type: 'number', required: true },
+    position: { type: 'number', required: true, attributes: { step: 1 } },
     product: {
       type: 'select',
       required: true,
@@ -72,6 +72,7 @@ class OrderForm extends Form.with({
 }) {}
 
 const orders = new Orders(db, forms);
+await orders.createTable();
 
 export const orderPages = pagesOf({
   name: 'order',

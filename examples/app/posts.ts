@@ -7,6 +7,11 @@ import { forms } from './forms.js';
 import { pagesOf } from './resource.js';
 import { Users } from './users.js';
 
+class Tags extends TableGateway.with({
+  table: 'tags',
+  columns: { id: { type: 'number', readonly: true }, name: { lazySet: 'oneLine', unique: true } },
+}) {}
+
 class Posts extends TableGateway.with({
   table: 'posts',
   columns: {
@@ -16,6 +21,7 @@ class Posts extends TableGateway.with({
       hint: 'A short name for links, such as first-post.',
       lazySet: ['slug', 'unique'],
       placeholders: { ':table': 'posts', ':column': 'slug' },
+      unique: true,
     },
     authorId: {
       column: 'author_id',
@@ -31,10 +37,20 @@ class Posts extends TableGateway.with({
     },
     picture: { type: 'text' },
   },
-  relations: { author: { belongsTo: () => Users, foreignKey: 'authorId' } },
+  relations: {
+    author: { belongsTo: () => Users, foreignKey: 'authorId' },
+    tags: {
+      manyToMany: () => Tags,
+      through: 'post_tags',
+      foreignKey: 'post_id',
+      otherKey: 'tag_id',
+      orderBy: { name: 'asc' },
+    },
+  },
 }) {}
 
 class PostFields extends Posts.fieldset({ omit: ['picture'] }).with({
+  tags: { type: 'recordSelect', options: { gateway: Tags, label: 'name', control: 'multiCheckbox' } },
   upload: {
     type: 'file',
     label: 'Picture',
@@ -49,6 +65,9 @@ class PostFields extends Posts.fieldset({ omit: ['picture'] }).with({
 class PostForm extends Form.with({ post: { type: PostFields, options: { useAsBaseFieldset: true } } }) {}
 
 const posts = new Posts(db, forms);
+await posts.createTable();
+// One that is there already is refused, and nothing is written.
+for (const name of ['Dyeing', 'News', 'Weaving']) await new Tags(db, forms).insert({ name });
 
 async function discard(picture: string | null | undefined): Promise<void> {
   if (picture) await rm(join(uploads, picture), { force: true });
@@ -58,14 +77,16 @@ export const postPages = pagesOf({
   name: 'post',
   titles: { list: 'Posts', create: 'New post' },
   list: () => posts.findMany({}, { include: ['author'], orderBy: { id: 'desc' } }),
-  find: (id) => posts.find(id, { include: ['author'] }),
+  find: (id) => posts.find(id, { include: ['author', 'tags'] }),
   describe: (post) => post.title,
   form: (session) => forms.get(PostForm, { session }),
-  async save({ upload, ...post }, stored) {
-    if (!upload) return posts.save(post);
-    const { name } = await storeUpload(upload, uploads);
-    const saved = await posts.save({ ...post, picture: name });
-    await discard(saved.valid ? stored?.picture : name);
+  // The gateway knows the entity itself, not a copy, and so which tags were taken off it.
+  async save(post, stored) {
+    if (!post.upload) return posts.save(post);
+    const former = stored?.picture;
+    const { name } = await storeUpload(post.upload, uploads);
+    const saved = await posts.save(Object.assign(post, { picture: name }));
+    await discard(saved.valid ? former : name);
     return saved;
   },
   async remove({ id, picture }) {

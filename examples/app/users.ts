@@ -16,8 +16,9 @@ export class Users extends TableGateway.with({
       messages: { recordFound: 'That username is taken. Try another.' },
       lazySet: ['slug', 'unique'],
       placeholders: { ':column': 'username' },
+      unique: true,
     },
-    email: { lazySet: ['email', 'unique'], placeholders: { ':column': 'email' } },
+    email: { lazySet: ['email', 'unique'], placeholders: { ':column': 'email' }, unique: true },
     passwordHash: { column: 'password_hash', type: 'text', required: true },
     newsletter: { type: 'checkbox', label: 'Send me the monthly newsletter' },
   },
@@ -55,6 +56,7 @@ function hash(password: string): Promise<string> {
 }
 
 const users = new Users(db, forms);
+await users.createTable();
 
 export const userPages = pagesOf({
   name: 'user',
@@ -63,7 +65,7 @@ export const userPages = pagesOf({
   find: (id) => users.find(id),
   describe: (user) => user.name,
   form: (session, isNew) => (isNew ? forms.get(SignUpForm, { session }) : forms.get(UserForm, { session })),
-  save: async ({ password, repeat: _, ...user }, stored) =>
-    users.save({ ...user, passwordHash: password ? await hash(password) : stored?.passwordHash }),
+  save: async (user) =>
+    users.save(user.password ? Object.assign(user, { passwordHash: await hash(user.password) }) : user),
   remove: ({ id }) => users.delete({ id }),
 });

@@ -74,6 +74,19 @@ test('a post keeps its author and its picture through an edit, and outlives its 
   expect(await app.text(path)).toContain('by Anonymous');
 });
 
+test("a post's tags are added and removed", async () => {
+  const tags = (...keys) => ({
+    ...post('tagged'),
+    ...Object.fromEntries(keys.map((key, at) => [`post[tags][${at}]`, key])),
+  });
+  const { path } = await app.post('/posts/new', tags('3', '2'));
+  expect(await app.text(path)).toContain('Tags: News, Weaving<');
+  await app.post(`${path}/edit`, tags('1', '3'));
+  expect(await app.text(path)).toContain('Tags: Dyeing, Weaving<');
+  await app.post(`${path}/edit`, tags());
+  expect(await app.text(path)).not.toContain('Tags:');
+});
+
 test('an address that names nothing is a 404', async () => {
   for (const path of ['/users/999', '/posts/abc/edit', '/orders/1e9/delete', '/nothing']) {
     expect([path, await status(path)]).toEqual([path, 404]);
