@@ -27,6 +27,13 @@ export function isZod(schema: StandardSchemaV1): schema is Schema {
 /** A transform of `zod/mini` asks whether the parse is async right after its callback, and must be told the truth. */
 let gavePromise = false;
 
+class ParseContext {
+  /** Never `false`, which would forbid promises. */
+  get async(): true | undefined {
+    return gavePromise || undefined;
+  }
+}
+
 function watch(holder: Data, key: string): void {
   const callback = holder[key] as Callback;
   holder[key] = (...args: unknown[]) => {
@@ -93,12 +100,6 @@ export function validateZod(schema: Schema, input: unknown, error?: () => string
     parsed.issues.length === 0
       ? { value: parsed.value }
       : { value: parsed.value, issues: reporterOf(schema).safeParse(parsed, { error }).error?.issues };
-  const context = {
-    // `false` would forbid promises.
-    get async() {
-      return gavePromise || undefined;
-    },
-  };
-  const parsed = schema._zod.run({ value: input, issues: [] }, context);
+  const parsed = schema._zod.run({ value: input, issues: [] }, new ParseContext());
   return parsed instanceof Promise ? parsed.then(finish) : finish(parsed);
 }
