@@ -170,6 +170,10 @@ export const de = {
     'Jemand anderes hat die Reihenfolge von {label} inzwischen geändert. Senden Sie das Formular erneut, um Ihre zu behalten.',
   tooFewItems: '{label}: Füllen Sie mindestens {min, plural, one {# Zeile} other {# Zeilen}} aus',
   tooManyItems: '{label}: Behalten Sie höchstens {max, plural, one {# Zeile} other {# Zeilen}}',
+  rowsLeftOut:
+    'Es wurde zu viel gesendet, um alle Zeilen von {label} anzuzeigen. Diese Seite kann daher nicht gespeichert werden. Öffnen Sie das Formular erneut und senden Sie weniger auf einmal.',
+  notSubmission:
+    'Diese Anfrage prüft nur ein Feld oder ändert die Zeilen und kann nicht gespeichert werden. Senden Sie sie ohne _validate und _action.',
   addNotAllowed: '{label}: Entfernen Sie die neuen Zeilen, da keine hinzugefügt werden dürfen',
   removeNotAllowed: '{label}: Stellen Sie die fehlenden Zeilen wieder her, da keine entfernt werden dürfen',
   csrfInvalid: 'Das Formular konnte nicht verifiziert werden. Prüfen Sie Ihre Angaben und senden Sie es erneut.',

@@ -176,6 +176,10 @@ export const es = {
     'Otra persona ha cambiado el orden de {label} desde que abriste esta página. Envía el formulario de nuevo para conservar el tuyo.',
   tooFewItems: '{label}: rellena al menos {min, plural, one {# fila} many {# de filas} other {# filas}}',
   tooManyItems: '{label}: deja como máximo {max, plural, one {# fila} many {# de filas} other {# filas}}',
+  rowsLeftOut:
+    'Se ha enviado demasiado para mostrar todas las filas de {label}, así que esta página no se puede guardar. Abre el formulario de nuevo y envía menos cada vez.',
+  notSubmission:
+    'Esta solicitud solo comprueba un campo o cambia las filas, así que no se puede guardar. Envíala sin _validate ni _action.',
   addNotAllowed: '{label}: elimina las filas nuevas, porque no se pueden añadir',
   removeNotAllowed: '{label}: restaura las filas que faltan, porque no se pueden eliminar',
   csrfInvalid: 'No se ha podido verificar el formulario. Revisa tus respuestas y vuelve a enviarlo.',

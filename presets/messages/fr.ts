@@ -187,6 +187,10 @@ export const fr = {
     'Quelqu’un d’autre a modifié l’ordre de {label} depuis l’ouverture de cette page. Renvoyez le formulaire pour garder le vôtre.',
   tooFewItems: '{label} : remplissez au moins {min, plural, one {# ligne} many {# de lignes} other {# lignes}}',
   tooManyItems: '{label} : conservez au maximum {max, plural, one {# ligne} many {# de lignes} other {# lignes}}',
+  rowsLeftOut:
+    'Trop de données ont été envoyées pour afficher toutes les lignes de {label} : cette page ne peut pas être enregistrée. Rouvrez le formulaire et envoyez-en moins à la fois.',
+  notSubmission:
+    'Cette requête ne fait que vérifier un champ ou modifier les lignes et ne peut pas être enregistrée. Envoyez-la sans _validate ni _action.',
   addNotAllowed: '{label} : supprimez les nouvelles lignes, car il n’est pas possible d’en ajouter',
   removeNotAllowed: '{label} : rétablissez les lignes manquantes, car il n’est pas possible d’en supprimer',
   csrfInvalid: 'Ce formulaire n’a pas pu être validé. Vérifiez vos réponses et envoyez-le à nouveau.',

@@ -171,6 +171,10 @@ export const it = {
     'Qualcun altro ha cambiato l’ordine di {label} da quando hai aperto questa pagina. Invia di nuovo il modulo per mantenere il tuo.',
   tooFewItems: '{label}: compila almeno {min, plural, one {# riga} many {# di righe} other {# righe}}',
   tooManyItems: '{label}: mantieni al massimo {max, plural, one {# riga} many {# di righe} other {# righe}}',
+  rowsLeftOut:
+    'Sono stati inviati troppi dati per mostrare tutte le righe di {label}, quindi questa pagina non può essere salvata. Riapri il modulo e inviane meno per volta.',
+  notSubmission:
+    'Questa richiesta controlla solo un campo o modifica le righe, quindi non può essere salvata. Inviala senza _validate e _action.',
   addNotAllowed: '{label}: rimuovi le nuove righe, perché non è possibile aggiungerne',
   removeNotAllowed: '{label}: ripristina le righe mancanti, perché non è possibile rimuoverle',
   csrfInvalid: 'Non è stato possibile verificare il modulo. Controlla le risposte e invialo di nuovo.',

@@ -163,6 +163,10 @@ export const nl = {
     'Iemand anders heeft de volgorde van {label} intussen gewijzigd. Verstuur het formulier opnieuw om deze volgorde te houden.',
   tooFewItems: '{label}: vul minstens {min, plural, one {# rij} other {# rijen}} in',
   tooManyItems: '{label}: houd maximaal {max, plural, one {# rij} other {# rijen}} over',
+  rowsLeftOut:
+    'Er is te veel verstuurd om alle rijen van {label} te tonen, dus deze pagina kan niet worden opgeslagen. Open het formulier opnieuw en verstuur minder tegelijk.',
+  notSubmission:
+    'Dit verzoek controleert alleen een veld of wijzigt de rijen en kan niet worden opgeslagen. Verstuur het zonder _validate en _action.',
   addNotAllowed: '{label}: verwijder de nieuwe rijen, want toevoegen is niet mogelijk',
   removeNotAllowed: '{label}: zet de ontbrekende rijen terug, want verwijderen is niet mogelijk',
   csrfInvalid: 'Dit formulier kon niet worden geverifieerd. Controleer de antwoorden en verstuur het opnieuw.',

@@ -182,6 +182,10 @@ export const pl = {
     '{label}: wypełnij co najmniej {min, plural, one {# wiersz} few {# wiersze} many {# wierszy} other {# wiersza}}',
   tooManyItems:
     '{label}: zostaw najwyżej {max, plural, one {# wiersz} few {# wiersze} many {# wierszy} other {# wiersza}}',
+  rowsLeftOut:
+    'Wysłano zbyt wiele, aby pokazać wszystkie wiersze w {label}, więc tej strony nie można zapisać. Otwórz formularz ponownie i wysyłaj mniej naraz.',
+  notSubmission:
+    'To żądanie tylko sprawdza pole lub zmienia wiersze, więc nie można go zapisać. Wyślij je bez _validate i _action.',
   addNotAllowed: '{label}: usuń nowe wiersze, ponieważ nie można ich dodawać',
   removeNotAllowed: '{label}: przywróć brakujące wiersze, ponieważ nie można ich usuwać',
   csrfInvalid: 'Nie udało się zweryfikować formularza. Sprawdź odpowiedzi i wyślij go ponownie.',

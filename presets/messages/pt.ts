@@ -175,6 +175,10 @@ export const pt = {
     'Outra pessoa alterou a ordem de {label} depois que você abriu esta página. Envie o formulário de novo para manter a sua.',
   tooFewItems: '{label}: preencha pelo menos {min, plural, one {# linha} many {# de linhas} other {# linhas}}',
   tooManyItems: '{label}: mantenha no máximo {max, plural, one {# linha} many {# de linhas} other {# linhas}}',
+  rowsLeftOut:
+    'Foram enviados dados demais para mostrar todas as linhas de {label}, então esta página não pode ser salva. Abra o formulário de novo e envie menos por vez.',
+  notSubmission:
+    'Esta solicitação apenas verifica um campo ou altera as linhas, então não pode ser salva. Envie-a sem _validate e _action.',
   addNotAllowed: '{label}: remova as novas linhas, pois não é possível adicioná-las',
   removeNotAllowed: '{label}: restaure as linhas que faltam, pois não é possível removê-las',
   csrfInvalid: 'Não foi possível verificar o formulário. Confira suas respostas e envie-o novamente.',

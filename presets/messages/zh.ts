@@ -152,6 +152,8 @@ export const zh = {
   editConflictOrder: '在您打开此页面后，其他人已更改{label}的顺序。再次提交表单将保留您的顺序。',
   tooFewItems: '{label}：请至少填写 {min} 行',
   tooManyItems: '{label}：请最多保留 {max} 行',
+  rowsLeftOut: '提交的内容过多，无法显示{label}的所有行，因此无法保存此页面。请重新打开表单并分批提交。',
+  notSubmission: '此请求仅用于检查字段或更改行，因此无法保存。请去掉 _validate 和 _action 后再提交。',
   addNotAllowed: '{label}：不能添加行，请删除新增的行',
   removeNotAllowed: '{label}：不能删除行，请恢复缺少的行',
   csrfInvalid: '无法验证此表单，请检查填写的内容后重新提交。',

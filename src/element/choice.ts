@@ -1,5 +1,11 @@
 import * as z from 'zod';
-import { type ChoiceLoader, choiceKey, choiceList, type ValueOptionsLoader } from '../input-filter/plan/choices.js';
+import {
+  type ChoiceLoader,
+  choiceKey,
+  choiceList,
+  FIND_OPTIONS,
+  type FindingLoader,
+} from '../input-filter/plan/choices.js';
 import type { FieldType } from '../input-filter/plan/nodes.js';
 import { isSet } from '../input-filter/plan/spec.js';
 import { itemsOf } from '../input-filter/run/compare.js';
@@ -11,12 +17,15 @@ import { defineKind } from './kind.js';
 const NOT_OFFERED = refuse('notInArray');
 const NOT_BOOLEAN = refuse('notBoolean');
 
-function loader(load: ValueOptionsLoader, identifier: string): ChoiceLoader {
-  return (request) => {
-    const options = load(request);
+function loader(load: FindingLoader, identifier: string): ChoiceLoader {
+  const whole: ChoiceLoader = (scope) => {
+    const options = load(scope);
     if (!isPromise(options)) return choiceList(options, identifier);
     return Promise.resolve(options).then((loaded) => choiceList(loaded, identifier));
   };
+  const find = load[FIND_OPTIONS];
+  whole.find = find && (async (scope, keys) => choiceList(await find(scope, keys), identifier));
+  return whole;
 }
 
 const choiceOptions = { valueOptions: z.unknown().optional(), identifier: z.string().default('id') };
@@ -25,7 +34,7 @@ function choiceType(control: string, multiple: boolean, valueOptions: unknown, i
   const format = (value: unknown): string => choiceKey(value, identifier);
   const choices =
     typeof valueOptions === 'function'
-      ? loader(valueOptions as ValueOptionsLoader, identifier)
+      ? loader(valueOptions as FindingLoader, identifier)
       : choiceList(valueOptions ?? [], identifier);
   const offered =
     typeof choices === 'function' ? undefined : choices.all.filter((choice) => !choice.disabled && choice.key !== '');

@@ -3,10 +3,14 @@ import { type Selection, select } from '../input-filter/plan/selection.js';
 import { type Attributes, mergeAttributes } from '../input-filter/plan/spec.js';
 import { Attempt, type Input } from '../input-filter/run/attempt.js';
 import type { Cell } from '../input-filter/run/cell.js';
+import { ChoiceStore } from '../input-filter/run/choice-store.js';
 import { Marks } from '../input-filter/run/edit/marks.js';
 import { type FieldError, invalid, type Result } from '../input-filter/run/errors.js';
+import { isObject } from '../input-filter/run/identity.js';
+import { addNotes } from '../input-filter/run/notes.js';
+import { PageBudget } from '../input-filter/run/page-size.js';
 import { follow, keysOf } from '../input-filter/run/paths.js';
-import { ChoiceStore, Run } from '../input-filter/run/run.js';
+import { Run } from '../input-filter/run/run.js';
 import { DefinitionError } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
 import { cellOf, Field, pageOf } from '../view/field.js';
@@ -147,6 +151,7 @@ export class FormState implements PageOwner {
   async load(): Promise<void> {
     const { run, compiled } = this.attempt;
     await run.load(compiled.plan);
+    this.#root = undefined;
   }
 
   forgetChoices(keys: readonly string[]): void {
@@ -199,16 +204,19 @@ export class FormState implements PageOwner {
     const { attempt } = this;
     if (this.#root) return this.#root;
     const tree = this.#guarded(() => attempt.tree);
+    const budget = new PageBudget(tree, attempt.isFromStranger);
     const errors = new Map<Cell, FieldError[]>();
     for (const error of this.errors) {
       const { cell } = follow(tree, error.path);
+      if (budget.hides(cell)) continue;
       if (errors.get(cell)?.push(error) === undefined) errors.set(cell, [error]);
     }
     const isWritten = attempt.isDecided && attempt.failure === undefined;
     const page: Page = {
       marks: attempt.run.recordSlot === undefined ? undefined : new Marks(tree, errors, isWritten),
-      askedAgain: isWritten && errors.size === 0 ? undefined : new Set(attempt.marked('again')),
+      askedAgain: isWritten && errors.size === 0 ? undefined : new Set(attempt.markers?.star('again')),
       form: this,
+      budget,
       name: this.request.name,
       errors,
       patch: (cell, spec) => this.#patch(cell, spec, page),
@@ -231,9 +239,16 @@ export class FormState implements PageOwner {
 
   async #decideLater(attempt: Attempt): Promise<void> {
     try {
-      if (attempt.compiled.plan.loaders.length > 0) await attempt.run.load(attempt.compiled.plan);
-      attempt.run.sync = false;
+      const { run, compiled } = attempt;
+      if (compiled.plan.loaders.length > 0)
+        await run.load(compiled.plan, attempt.isFinal ? [attempt.decoded] : undefined);
+      run.sync = false;
       await attempt.decide(this.#added);
+      if (this.#choices?.isWhole === false) {
+        const loadAll = (): Promise<void> => run.load(compiled.plan);
+        if (attempt.failure) await loadAll();
+        else if (isObject(attempt.data)) addNotes(attempt.data, { onRefused: loadAll });
+      }
     } catch (error) {
       if (this.#attempt === attempt) this.#attempt = this.#pending = this.#root = undefined;
       throw error;

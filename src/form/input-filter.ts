@@ -2,7 +2,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Compiled } from '../input-filter/plan/nodes.js';
 import { select } from '../input-filter/plan/selection.js';
 import { Attempt, type Input } from '../input-filter/run/attempt.js';
-import type { Result } from '../input-filter/run/errors.js';
+import { type FieldError, type Result, stepsTo } from '../input-filter/run/errors.js';
 import { Run } from '../input-filter/run/run.js';
 import { localeOr } from '../messages/locale.js';
 import { heldBody } from '../request/body.js';
@@ -149,7 +149,8 @@ export class InputFilter<T = unknown> implements InputFilterSource {
   #decide(attempt: Attempt): Promise<void> | undefined {
     const { plan } = attempt.compiled;
     attempt.run.sync = false;
-    return plan.loaders.length > 0 ? attempt.run.load(plan).then(() => attempt.decide(NONE)) : attempt.decide(NONE);
+    if (plan.loaders.length === 0) return attempt.decide(NONE);
+    return attempt.run.load(plan, [attempt.decoded]).then(() => attempt.decide(NONE));
   }
 
   #standard(value: unknown): StandardSchemaV1.Result<T> | Promise<StandardSchemaV1.Result<T>> {
@@ -158,11 +159,11 @@ export class InputFilter<T = unknown> implements InputFilterSource {
       typeof value === 'string' ? withAuthor({ kind: 'parsed', value }) : this.#held(value),
       undefined,
     );
+    attempt.run.prefersSync = true;
     const outcome = (): StandardSchemaV1.Result<T> => {
       if (!attempt.failure) return { value: attempt.data as T };
-      const steps = (path: string) =>
-        path === '' ? [] : path.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key));
-      return { issues: attempt.errors.map(({ path, message }) => ({ message, path: steps(path) })) };
+      const steps = (error: FieldError) => stepsTo(error).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+      return { issues: attempt.errors.map((error) => ({ message: error.message, path: steps(error) })) };
     };
     return this.#decide(attempt)?.then(outcome) ?? outcome();
   }

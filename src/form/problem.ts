@@ -1,4 +1,4 @@
-import type { FieldError, Result } from '../input-filter/run/errors.js';
+import { type FieldError, type Result, stepsTo } from '../input-filter/run/errors.js';
 
 /** An RFC 9457 problem. Send it with the content type `application/problem+json`. */
 export interface ProblemDetails {
@@ -17,8 +17,8 @@ const TITLES = {
   422: 'Unprocessable Content',
 };
 
-function pointer({ path }: FieldError): string {
-  const steps = path === '' ? [] : path.toWellFormed().split('.');
+function pointer(error: FieldError): string {
+  const steps = stepsTo(error).map((step) => step.toWellFormed());
   return `#${steps.map((step) => `/${encodeURIComponent(step.replaceAll('~', '~0').replaceAll('/', '~1'))}`).join('')}`;
 }
 

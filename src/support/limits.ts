@@ -10,6 +10,8 @@ export interface Limits {
   readonly depth: number;
   /** Rows in one collection. */
   readonly rows: number;
+  /** The markup that posted rows may make when their form is shown again. */
+  readonly pageSize: number;
   /** Files in one submission. */
   readonly files: number;
   /** One file. */
@@ -32,6 +34,7 @@ export const defaultLimits: Limits = {
   fields: 20_000,
   depth: 16,
   rows: 1000,
+  pageSize: 32 * MIB,
   files: 20,
   fileSize: 10 * MIB,
   totalFileSize: 50 * MIB,

@@ -2,7 +2,7 @@ import type { Choice, ValueOptions, ValueOptionsLoader } from '../input-filter/p
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import { type Cell, cellFor, type LeafCell } from '../input-filter/run/cell.js';
 import { type FieldError, labelOf } from '../input-filter/run/errors.js';
-import { follow, keysBelow } from '../input-filter/run/paths.js';
+import { follow, keysBelow, nameOf } from '../input-filter/run/paths.js';
 import { read } from '../input-filter/run/read.js';
 import { viewOf } from '../input-filter/run/scope.js';
 import { unknownName } from '../support/mistake.js';
@@ -27,8 +27,6 @@ const formId = memoize((name) => name.split('-').map(idPart).join('-'));
 
 const idOf = (cell: Cell, form: string): string =>
   cell.parent ? `${idOf(cell.parent, form)}-${idPart(cell.key)}` : formId(form);
-
-const nameOf = ({ parent, key }: Cell): string => (parent?.parent ? `${nameOf(parent)}[${key}]` : key);
 
 const rowKeys = ({ parent, key }: Cell): string =>
   parent ? rowKeys(parent) + (parent.kind === 'collection' ? `-${key}` : '') : '';
@@ -74,7 +72,7 @@ export class Field {
   /** As in markup: `lines[3][qty]`. */
   get name(): string {
     const { node } = this.#cell;
-    const name = nameOf(this.#cell);
+    const name = nameOf(this.#cell.parent, this.#cell.key);
     return node.kind === 'field' && node.type.multiple && !node.type.separator ? `${name}[]` : name;
   }
 
@@ -132,7 +130,7 @@ export class Field {
     return this.#errors;
   }
 
-  /** Asks again for a password or a file that was sent, on a page that could not keep it. It is no error. */
+  /** Says what the page could not keep: a password or a file that was sent, or some rows. It is no error. */
   get notice(): string | undefined {
     return noticeOf(this.#cell, this.#page);
   }
@@ -151,7 +149,9 @@ export class Field {
 
   /** A fieldset's fields, a collection's rows, or a variant's discriminator and then its fieldsets. */
   get children(): Field[] {
-    return this.#cell.children.map((cell) => new Field(cell, this.#page));
+    const parent = this.#cell;
+    const shown = parent.kind === 'collection' ? this.#page.budget.rows.get(parent) : undefined;
+    return (shown ?? parent.children).map((cell) => new Field(cell, this.#page));
   }
 
   /** A collection's blank row. Its key is `__row0__`, or `__row1__` and so on inside other collections. */

@@ -1,4 +1,4 @@
-import type { Cell } from '../input-filter/run/cell.js';
+import type { Cell, LeafCell } from '../input-filter/run/cell.js';
 import { labelOf } from '../input-filter/run/errors.js';
 import { isNoUpload } from '../request/submission.js';
 import { own } from '../support/values.js';
@@ -7,14 +7,23 @@ import type { Page } from './page.js';
 const isGiven = (raw: unknown): boolean =>
   raw instanceof File ? !isNoUpload(raw) : typeof raw === 'string' && raw !== '';
 
-/** Asks again for a password or a file that was sent, since no page can show one. A field with an error asks already. */
-export function noticeOf(cell: Cell, { askedAgain, errors }: Page): string | undefined {
-  if (cell.kind !== 'field' || !cell.node.type.secret || cell.node.type.role) return undefined;
+/** Asks again for a password or a file that was sent, since no page can show one. */
+function secretNotice(cell: LeafCell, { askedAgain }: Page): string | undefined {
   const { node, run } = cell;
-  if (!askedAgain || cell.locked || errors.has(cell)) return undefined;
+  if (!node.type.secret || node.type.role || !askedAgain || cell.locked) return undefined;
   // The visitor is still on the page that asked for a live check, and has lost nothing.
   const isLost = askedAgain.has(cell.path) || (!run.probing && [cell.raw].flat().some(isGiven));
   if (!isLost) return undefined;
-  const key = node.type.takes === 'file' ? 'chooseAgain' : 'enterAgain';
+  return node.type.takes === 'file' ? 'chooseAgain' : 'enterAgain';
+}
+
+export const isCut = (cell: Cell, { budget }: Page): boolean =>
+  cell.kind === 'collection' && (cell.isCut || budget.cut.has(cell));
+
+/** A field with an error says what to do already. */
+export function noticeOf(cell: Cell, page: Page): string | undefined {
+  const key = cell.kind === 'field' ? secretNotice(cell, page) : isCut(cell, page) ? 'rowsLeftOut' : undefined;
+  if (key === undefined || page.errors.has(cell)) return undefined;
+  const { node, run } = cell;
   return run.runtime.messages.text({ key, message: own(node.messages, key) }, labelOf(cell), run.locale);
 }

@@ -2,6 +2,7 @@ import type { Attributes, CommonSpec } from '../input-filter/plan/spec.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import type { Marks } from '../input-filter/run/edit/marks.js';
 import type { FieldError } from '../input-filter/run/errors.js';
+import type { PageBudget } from '../input-filter/run/page-size.js';
 
 /** What the fields of one form share. */
 export interface Page {
@@ -10,6 +11,8 @@ export interface Page {
   /** The form's name, which starts every id. */
   readonly name: string;
   readonly errors: ReadonlyMap<Cell, readonly FieldError[]>;
+  /** Which posted rows it has room for. */
+  readonly budget: PageBudget;
   /** The digests of an edit page. */
   readonly marks: Marks | undefined;
   /** The paths of the secrets that an earlier page asked for again. Nothing once the input has been accepted. */

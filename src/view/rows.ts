@@ -1,11 +1,12 @@
-import { MARKERS, markedIdentifier } from '../input-filter/plan/markers.js';
+import { MARKERS, markedIdentifier, starName } from '../input-filter/plan/markers.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
 import type { Cell, ListCell } from '../input-filter/run/cell.js';
 import { markedOf } from '../input-filter/run/edit/merge.js';
 import { postedIdentifier } from '../input-filter/run/identity.js';
 import { keysOf } from '../input-filter/run/paths.js';
 import { wasPressed } from '../input-filter/run/row-action.js';
-import { cellOf, type Field, fieldBeside } from './field.js';
+import { cellOf, type Field, fieldBeside, pageOf } from './field.js';
+import { isCut } from './notice.js';
 import { wordingFor } from './wording.js';
 
 /** A hidden input. */
@@ -30,7 +31,8 @@ export function markersOf(field: Field, as: 'row' | 'collection'): Marker[] {
   if (cell.locked) return [];
   const path = keysOf(cell).join('.');
   if (as === 'row' || cell.kind !== 'collection') return [{ name: `${MARKERS.rows}[]`, value: path }];
-  return [{ name: `${MARKERS.lists}[]`, value: `${path}:${shownIdentifiers(cell)}` }];
+  const list = { name: `${MARKERS.lists}[]`, value: `${path}:${shownIdentifiers(cell)}` };
+  return isCut(cell, pageOf(field)) ? [list, { name: starName('cut'), value: path }] : [list];
 }
 
 /** A submit button that adds, removes or moves a row. */

@@ -48,7 +48,18 @@ export interface ChoiceList {
   readonly byKey: Pick<ReadonlyMap<string, Choice>, 'get' | 'has'>;
 }
 
-export type ChoiceLoader = (scope: ChoiceScope) => ChoiceList | Promise<ChoiceList>;
+export interface ChoiceLoader {
+  (scope: ChoiceScope): ChoiceList | Promise<ChoiceList>;
+  /** Gives only the choices with these keys. */
+  find?: ((scope: ChoiceScope, keys: readonly string[]) => Promise<ChoiceList>) | undefined;
+}
+
+export const FIND_OPTIONS: unique symbol = Symbol('find options');
+
+/** A loader of many choices, which can also look up a few. Checking a post then needs only those that were posted. */
+export interface FindingLoader extends ValueOptionsLoader {
+  [FIND_OPTIONS]?: (scope: ChoiceScope, keys: readonly string[]) => Promise<ValueOptions>;
+}
 
 /** The text that stands for a choice: an entity's identifier, or the text of a value such as an ObjectId. */
 export function choiceKey(value: unknown, identifier: string): string {

@@ -1,3 +1,4 @@
+import { stepsOf } from '../../filter/stepwise.js';
 import type { Issue } from '../../support/issue.js';
 import { checkKeys, DefinitionError, unknownName } from '../../support/mistake.js';
 import type { Scope } from '../../support/rule.js';
@@ -89,6 +90,7 @@ function base(source: Source, requiredByDefault: boolean, wording: string | unde
     },
     hasConditions: spec.when !== undefined || below.some((child) => child.hasConditions),
     hasFiles: below.some((child) => child.hasFiles),
+    hasSlowFilters: below.some((child) => child.hasSlowFilters),
     loaders: below.flatMap((child) => child.loaders).map(([path, load]) => [`${name}.${path}`, load]),
   };
   return { node, listsNotEmpty: notEmpty !== undefined };
@@ -109,6 +111,7 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
     attributes: { ...type.attributes, ...node.attributes },
     rules: type.verify ? [...node.rules, asyncRule(type.control, type.verify)] : node.rules,
     hasFiles: type.takes === 'file',
+    hasSlowFilters: filters.some(({ apply }) => stepsOf(apply) !== undefined),
     loaders: typeof type.choices === 'function' ? [[name, type.choices] as const] : [],
     type: uniform(type),
     filters: filters.map((filter) => filter.apply),

@@ -20,8 +20,9 @@ export const STAR = '*';
 /**
  * - `seen`: the digests of what the controls of an edit page showed.
  * - `again`: the path of a password or file that was sent, and that the page asks for again.
+ * - `cut`: the keys of a collection that the page does not show whole.
  */
-export type StarMarker = 'seen' | 'again';
+export type StarMarker = 'seen' | 'again' | 'cut';
 
 export const starName = (marker: StarMarker): string => `${STAR}[${marker}][]`;
 

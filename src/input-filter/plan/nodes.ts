@@ -99,6 +99,7 @@ export interface NodeBase {
   /** What there is at or below this node, so that a run skips the passes it does not need. */
   readonly hasConditions: boolean;
   readonly hasFiles: boolean;
+  readonly hasSlowFilters: boolean;
   readonly loaders: readonly (readonly [path: string, load: ChoiceLoader])[];
 }
 

@@ -1,22 +1,22 @@
-import type { Body, Submission } from '../../request/submission.js';
+import type { Submission } from '../../request/submission.js';
 import { parseUrlencoded } from '../../request/urlencoded.js';
 import { type Issue, Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
-import type { StarMarker } from '../plan/markers.js';
 import type { Compiled } from '../plan/nodes.js';
 import { type Selection, select } from '../plan/selection.js';
-import { type Cell, GroupCell } from './cell.js';
+import { type Cell, GroupCell, type LeafCell } from './cell.js';
 import { check } from './check.js';
 import { applyConditions } from './conditions.js';
 import { Decoder } from './decode.js';
 import { conflictsIn } from './edit/conflicts.js';
-import { Seen, slotBelow } from './edit/digests.js';
 import { mergeEdits } from './edit/merge.js';
+import { recognise } from './edit/record.js';
 import { type FieldError, failure, invalid, type Result, toError } from './errors.js';
-import { storedIdentifier } from './identity.js';
+import type { PostedMarkers } from './posted-markers.js';
 import { read } from './read.js';
 import { applyRowAction } from './row-action.js';
 import type { Run } from './run.js';
+import { filterAhead } from './slow-filters.js';
 import { dataOf, Writer } from './write.js';
 
 /** What was sent, and how the program wants it read. */
@@ -38,12 +38,17 @@ export interface Subject {
   readonly csrf: { check(token: unknown, crossSite: boolean): Issue | undefined } | undefined;
 }
 
-function decode(body: Body, decoder: Decoder, run: Run): Issue | undefined {
-  if (body.kind === 'urlencoded') return parseUrlencoded(body.text, decoder, run.runtime.limits) ?? decoder.refusal;
-  if (body.kind === 'parsed') decoder.parsed(body.value);
+function decode({ body, refusal }: Input, decoder: Decoder, run: Run): Issue | undefined {
+  let stop = body.kind === 'pairs' ? body.refusal : undefined;
+  if (body.kind === 'urlencoded') stop = parseUrlencoded(body.text, decoder, run.runtime.limits);
+  else if (body.kind === 'parsed') decoder.parsed(body.value);
   else for (const [name, value] of body.pairs) decoder.add(name, value);
-  return decoder.refusal ?? (body.kind === 'pairs' ? body.refusal : undefined);
+  decoder.end((refusal ?? stop) !== undefined);
+  return refusal ?? (body.kind === 'urlencoded' ? (stop ?? decoder.refusal) : (decoder.refusal ?? stop));
 }
+
+/** Rules without a page cannot answer a row button or a live check, and neither may pass for a submission. */
+const NOT_FINAL: Issue = { key: 'notSubmission', status: 400 };
 
 /** The errors of the fields that were sent a file over the limit. */
 function oversized(cell: Cell): FieldError[] {
@@ -72,7 +77,8 @@ export class Attempt {
   #refusal: Issue | undefined;
   #isRedisplay = false;
   #probe: string | undefined;
-  #stars: ReadonlyMap<string, readonly string[]> | undefined;
+  /** What a page posted beside the fields. */
+  markers: PostedMarkers | undefined = undefined;
 
   constructor(
     readonly compiled: Compiled,
@@ -80,44 +86,51 @@ export class Attempt {
     private readonly subject: Subject,
   ) {
     const { input, name, csrf } = subject;
-    this.#root = new GroupCell(compiled.plan, undefined, '', run);
+    this.#root = this.#newRoot();
     if (!input) return;
     run.author = input.author;
     const decoder = new Decoder(this.#root);
-    const refusal = decode(input.body, decoder, run) ?? input.refusal;
-    const isAnothers = name !== undefined && decoder.form !== undefined && decoder.form !== name;
-    if (isAnothers || (input.isQuery && !refusal && !this.#root.sent && decoder.form === undefined)) {
-      this.#root = new GroupCell(compiled.plan, undefined, '', run);
+    const refusal = decode(input, decoder, run);
+    const { form, action, validate } = decoder.markers;
+    const isAnothers = name !== undefined && form !== undefined && form !== name;
+    if (isAnothers || (input.isQuery && !refusal && !this.#root.sent && form === undefined)) {
+      this.#root = this.#newRoot();
       return;
     }
     this.isSubmitted = true;
-    this.#stars = decoder.stars;
-    this.#refusal =
-      input.refusal ?? refusal ?? csrf?.check(this.#root.child(compiled.csrf?.name ?? '')?.raw, input.crossSite);
-    if (this.#refusal || name === undefined) return;
-    this.#probe = decoder.validate;
-    this.#isRedisplay = decoder.action !== undefined || decoder.validate !== undefined;
-    if (decoder.action !== undefined) applyRowAction(this.#root, decoder.action);
+    this.markers = decoder.markers;
+    this.#isRedisplay = action !== undefined || validate !== undefined;
+    this.#refusal = refusal ?? csrf?.check(this.#root.child(compiled.csrf?.name ?? '')?.raw, input.crossSite);
+    if (this.#isRedisplay && name === undefined) this.#refusal ??= NOT_FINAL;
+    run.isRefused = this.#refusal !== undefined;
+    if (run.isRefused) return;
+    this.#probe = validate;
+    if (action !== undefined) applyRowAction(this.#root, action);
+  }
+
+  /** Whether it may end in data, and so may never be rendered. */
+  get isFinal(): boolean {
+    return this.isSubmitted && !this.#refusal && !this.#isRedisplay;
+  }
+
+  /** Whether anyone could have sent it. An expired token was once given to this very visitor. */
+  get isFromStranger(): boolean {
+    return this.#refusal !== undefined && this.#refusal.key !== 'csrfExpired';
+  }
+
+  /** The cells, with their input but perhaps not yet their values. */
+  get decoded(): GroupCell {
+    return this.#root;
   }
 
   /** The cells, with their values. */
   get tree(): GroupCell {
-    const root = this.#root;
-    if (this.#isRead) return root;
-    const { bound, input, selection } = this.subject;
-    const { base } = this.compiled;
-    this.run.hasBound = bound !== undefined;
-    this.run.probing = this.#probe !== undefined;
-    root.bound = bound && base !== undefined ? { [base]: bound } : bound;
-    // A body that could not be read says nothing about the fields it did not reach, so they show what is stored.
-    const isCutShort = this.#refusal !== undefined && this.#refusal.status !== 403;
-    const mode = !this.isSubmitted ? 'stored' : input?.partial || isCutShort ? 'partial' : 'full';
-    if (bound) this.#recognise(bound);
-    read(root, mode, this.#probe === undefined ? !this.isSubmitted || selection : this.#probed(this.#probe));
-    if (this.run.seen) mergeEdits(root);
-    applyConditions(root);
+    if (this.#isRead) return this.#root;
+    this.#read();
+    if (this.run.seen) mergeEdits(this.#root);
+    applyConditions(this.#root);
     this.#isRead = true;
-    return root;
+    return this.#root;
   }
 
   /** Validates and, if all is well and there are no `others`, writes. Gives a promise only if a rule did. */
@@ -125,8 +138,9 @@ export class Attempt {
     if (!this.isSubmitted) return this.#end(pause('unsubmitted'));
     if (this.#refusal) return this.#refuse(this.#refusal);
     if (this.#isRedisplay && this.#probe === undefined) return this.#end(pause('redisplay'));
-    const pending = check(this.tree);
-    return pending ? pending.then(() => this.#conclude(others)) : this.#conclude(others);
+    const { run, compiled } = this;
+    const givesWay = compiled.plan.hasSlowFilters && !run.sync && !run.prefersSync && !this.#isRead;
+    return givesWay ? filterAhead(this.#scout(), run).then(() => this.#check(others)) : this.#check(others);
   }
 
   get result(): Result<unknown> {
@@ -140,27 +154,40 @@ export class Attempt {
     return this.#result;
   }
 
-  /** The values that were posted for a star marker. */
-  marked(marker: StarMarker): readonly string[] {
-    return this.#stars?.get(marker) ?? [];
+  #newRoot(): GroupCell {
+    const { plan, base } = this.compiled;
+    const { bound } = this.subject;
+    const root = new GroupCell(plan, undefined, '', this.run);
+    root.bound = bound && base !== undefined ? { [base]: bound } : bound;
+    return root;
   }
 
-  /** Notes whether this is the edit page of a stored record, and what that page showed. */
-  #recognise(bound: object): void {
-    const { run, compiled, subject } = this;
-    const { input, name } = subject;
-    if (name === undefined) return;
-    run.fromBrowser = input !== undefined && (run.fromPage || (input.author === 'person' && !input.isHeld));
-    const owner = compiled.base === undefined ? this.#root : this.#root.child(compiled.base);
-    const identifier = owner ? storedIdentifier(owner.node, bound) : '';
-    run.hasRecord = identifier !== '';
-    if (compiled.staleEdits === 'overwrite' || !(run.hasRecord || compiled.staleEdits === 'merge')) return;
-    run.recordSlot = slotBelow(slotBelow(0, name), identifier);
-    const seen = new Seen();
-    for (const text of this.marked('seen')) seen.add(text, 2 * run.runtime.limits.fields);
-    if (seen.size === 0) return;
-    run.seen = seen;
-    run.fromBrowser = true;
+  #read(): void {
+    const { run, subject } = this;
+    const { bound, input, selection, name } = subject;
+    run.hasBound = bound !== undefined;
+    run.probing = this.#probe !== undefined;
+    this.#root.idle = run.isRefused || (this.#isRedisplay && !run.probing);
+    if (bound && name !== undefined) {
+      run.fromBrowser = input !== undefined && (run.fromPage || (input.author === 'person' && !input.isHeld));
+      recognise(this.compiled, run, name, bound, this.markers?.star('seen') ?? []);
+    }
+    // A body that could not be read says nothing about the fields it did not reach, so they show what is stored.
+    const isCutShort = this.#refusal !== undefined && this.#refusal.status !== 403;
+    const mode = !this.isSubmitted ? 'stored' : input?.partial || isCutShort ? 'partial' : 'full';
+    read(this.#root, mode, this.#probe === undefined ? !this.isSubmitted || selection : this.#probed(this.#probe));
+  }
+
+  /** The fields whose slow filters this input needs. A twin finds them, since cells can be read only once. */
+  #scout(): LeafCell[] {
+    const twin = new Attempt(this.compiled, this.run.scout(), this.subject);
+    twin.#read();
+    return twin.run.scouted ?? [];
+  }
+
+  #check(others: readonly FieldError[]): Promise<void> | undefined {
+    const pending = check(this.tree);
+    return pending ? pending.then(() => this.#conclude(others)) : this.#conclude(others);
   }
 
   #refuse(refusal: Issue): undefined {

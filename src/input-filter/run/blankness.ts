@@ -1,6 +1,8 @@
 import { isBlank } from '../../support/values.js';
 import type { Cell, LeafCell } from './cell.js';
 import { looksSame } from './compare.js';
+import { echoOf, postOf, shownFor } from './edit/echo.js';
+import { hasContent } from './overflow.js';
 
 /** How far something was filled in, from least to most. A group is as its most filled part. */
 enum Fill {
@@ -14,18 +16,24 @@ enum Fill {
   Filled,
 }
 
+/** A field that nothing has needed yet is judged by its text, which spares its filters. */
+const isAt = (cell: LeafCell, value: unknown): boolean =>
+  cell.pending ? postOf(cell) === echoOf(cell, shownFor(cell, value)) : looksSame(cell, cell.value, value);
+
 function leafFill(cell: LeafCell): Fill {
-  const { node, value, stored: bound } = cell;
+  const { node, stored: bound } = cell;
   if (node.type.role) return Fill.None;
   if (cell.issues) return Fill.Filled;
   if (cell.locked) return Fill.None;
   const hadValue = !isBlank(bound) && bound !== false;
   if ((cell.state === 'unsent' || cell.untouched) && hadValue) return Fill.Filled;
   if (cell.untouched) return Fill.Blank;
-  if (!cell.sent || cell.raw === '' || isBlank(value)) return hadValue && !node.type.secret ? Fill.Cleared : Fill.Blank;
+  if (!cell.sent || cell.raw === '' || (cell.pending ? !hasContent(cell.raw) : isBlank(cell.value)))
+    return hadValue && !node.type.secret ? Fill.Cleared : Fill.Blank;
   const preset = node.default ?? node.type.resting;
-  const atPreset = cell.run.fromPage && preset !== undefined && looksSame(cell, value, preset);
-  return atPreset && (!hadValue || looksSame(cell, value, bound)) ? Fill.Preset : Fill.Filled;
+  return cell.run.fromPage && preset !== undefined && isAt(cell, preset) && (!hadValue || isAt(cell, bound))
+    ? Fill.Preset
+    : Fill.Filled;
 }
 
 function fill(cell: Cell): Fill {
@@ -33,7 +41,7 @@ function fill(cell: Cell): Fill {
   if (cell.issues || (cell.kind === 'fieldset' && cell.unknown)) return Fill.Filled;
   if (cell.locked) return Fill.None;
   if (cell.kind === 'collection') {
-    if (cell.filledRows.length + cell.unseen.length > 0) return Fill.Filled;
+    if (cell.filledRows.length + cell.unseen.length > 0 || cell.isOverfull || cell.isCut) return Fill.Filled;
     return cell.items.length > 0 ? Fill.Cleared : Fill.Blank;
   }
   let most = Fill.None;

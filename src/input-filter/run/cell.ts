@@ -95,7 +95,23 @@ abstract class BaseCell<Node extends PlanNode> {
 
 export class LeafCell extends BaseCell<LeafNode> {
   readonly kind = 'field';
-  value: unknown = null;
+  /** Gives it its value when that is first asked for. What nothing needs is never filtered. */
+  pending: ((cell: LeafCell) => void) | undefined = undefined;
+  #value: unknown = null;
+
+  get value(): unknown {
+    const { pending } = this;
+    if (pending !== undefined) {
+      this.pending = undefined;
+      pending(this);
+    }
+    return this.#value;
+  }
+
+  set value(value: unknown) {
+    this.pending = undefined;
+    this.#value = value;
+  }
 
   get children(): readonly Cell[] {
     return NO_CELLS;
@@ -110,16 +126,15 @@ export class LeafCell extends BaseCell<LeafNode> {
 
   #offered(): ChoiceList {
     const source = this.node.type.choices ?? NO_CHOICES;
-    if (typeof source !== 'function') return source;
-    let path = this.node.name;
-    for (let above = this.parent; above; above = above.parent) path = `${above.node.name}.${path}`;
-    return this.run.choices(path, source);
+    return typeof source === 'function' ? this.run.choices(this, source) : source;
   }
 }
 
 abstract class BranchCell<Node extends PlanNode, View> extends BaseCell<Node> {
   /** Only some of it is in the validation group. */
   hasUnselected = false;
+  /** Nothing in it will be checked or written: its request was refused, or it is a kind that was not chosen. */
+  idle = false;
   /** Its value as rules see it, once one has asked. */
   view: View | undefined = undefined;
   /** Its value as its schema gave it back. */
@@ -194,6 +209,10 @@ export class ListCell extends BranchCell<ListNode, unknown[]> {
   identified = false;
   /** Stored rows that the page never showed. */
   unseen: readonly Cell[] = NO_CELLS;
+  /** More rows were posted than were built, which is too many. */
+  isOverfull = false;
+  /** Some of its rows have been lost on the way, so that no page can show it whole. */
+  isCut = false;
   /** What a row button has just done to which row. */
   pressed: { readonly verb: 'add' | 'move' | 'remove'; readonly row: Cell } | undefined = undefined;
   readonly #byKey = new Map<string, Cell>();

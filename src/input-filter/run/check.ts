@@ -63,6 +63,13 @@ function checkLeaf(cell: LeafCell): Pending {
 }
 
 function checkLength(cell: ListCell): boolean {
+  // Rows that are missing make any result wrong, whichever of their fields are selected.
+  if (!cell.isCut && !cell.isOverfull) return cell.hasUnselected || checkCount(cell);
+  cell.fail(cell.isCut ? { key: 'rowsLeftOut' } : { key: 'tooManyItems', params: { max: cell.node.max } });
+  return false;
+}
+
+function checkCount(cell: ListCell): boolean {
   const { node, filledRows, items: stored, unseen, identified } = cell;
   const length = filledRows.length + unseen.length;
   const kept = identified ? filledRows.filter((row) => row.bound !== undefined).length + unseen.length : length;
@@ -78,7 +85,7 @@ function checkLength(cell: ListCell): boolean {
 /** A group's or list's own rules, once its parts are done. */
 function checkWhole(cell: Branch): Pending {
   const { node } = cell;
-  if (cell.kind === 'collection' && !cell.hasUnselected && !checkLength(cell)) return undefined;
+  if (cell.kind === 'collection' && !checkLength(cell)) return undefined;
   if (node.rules.length === 0 && !node.schema) return undefined;
   if (cell.kind === 'variant' && !cell.chosen) return undefined;
   const value = viewOf(cell);

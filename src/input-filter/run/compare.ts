@@ -1,6 +1,7 @@
 import { isEmpty, sameData } from '../../support/values.js';
 import { isData } from '../plan/nodes.js';
 import type { Cell, LeafCell } from './cell.js';
+import { withLineFeeds } from './convert.js';
 
 /** The items of a bound list, which may be any iterable. */
 export function itemsOf(value: unknown): readonly unknown[] {
@@ -16,7 +17,7 @@ const UNPRINTABLE = /[\0\r\ud800-\udfff]/;
 
 /** Text as it comes back from a page, which holds no null or broken character and has one kind of line end. */
 export function printable(text: string): string {
-  return UNPRINTABLE.test(text) ? text.replaceAll('\0', '').replace(/\r\n?/g, '\n').toWellFormed() : text;
+  return UNPRINTABLE.test(text) ? withLineFeeds(text.replaceAll('\0', '')).toWellFormed() : text;
 }
 
 /** The texts that stand for a value in its control: one, or any number for a multiple choice. */

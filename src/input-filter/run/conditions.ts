@@ -37,16 +37,23 @@ function holds(cell: Cell, when: Condition, settled: Set<Cell>): boolean {
   return !control.off && meets(when, control.node, viewOf(control));
 }
 
+function isInUnchosenKind(cell: Cell | undefined): boolean {
+  if (!cell) return false;
+  return (cell.variant !== undefined && cell.variant.chosen !== cell) || isInUnchosenKind(cell.parent);
+}
+
 function settle(cell: Cell, settled: Set<Cell>): void {
   const { when } = cell.node;
   if (!when || settled.has(cell)) return;
   settled.add(cell);
-  if (holds(cell, when, settled)) return;
+  // To ask would be to filter what nothing needs.
+  const isAsked = !cell.run.isRefused && !isInUnchosenKind(cell);
+  if (isAsked && holds(cell, when, settled)) return;
   const { state } = cell;
   // Shown again, it should hold its bound value, not the `false` or `[]` of something that was not sent.
   if (!cell.sent && state === 'checked') read(cell, 'stored', true);
-  cell.off = true;
-  refreshView(cell);
+  cell.off = isAsked;
+  if (isAsked) refreshView(cell);
 }
 
 /** Switches off the cells whose `when` does not hold. */

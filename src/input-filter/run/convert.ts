@@ -5,6 +5,7 @@ import type { Scope } from '../../support/rule.js';
 import { isBlank, isEmpty, isPlainObject, toList } from '../../support/values.js';
 import type { Verdict } from '../../validator/define.js';
 import type { LeafCell } from './cell.js';
+import { keysOf } from './paths.js';
 
 const NOT_SINGLE = refuse('notSingleValue');
 const BAD_CHARACTERS = refuse('badCharacters');
@@ -55,7 +56,13 @@ function admit(raw: unknown, cell: LeafCell): unknown {
   return cleanText(type.format(raw, cell.run.valueLocale));
 }
 
-export function applyFilters(value: unknown, { node, run }: LeafCell): unknown {
+const admitted = (raw: unknown, cell: LeafCell): unknown =>
+  typeof raw === 'string' ? cleanText(raw) : admit(raw, cell);
+
+export function applyFilters(value: unknown, cell: LeafCell): unknown {
+  const { node, run } = cell;
+  const ahead = node.hasSlowFilters ? run.filtered?.get(keysOf(cell).join('.')) : undefined;
+  if (ahead && ahead.length > 0 && ahead[0]?.[0] === value) return ahead.shift()?.[1];
   let filtered = value;
   for (const filter of node.filters) {
     filtered = filter(filtered, run);
@@ -77,7 +84,7 @@ export const isUnreadable = (value: unknown): boolean => value instanceof Unread
 
 function convertOne(raw: unknown, cell: LeafCell): unknown {
   const { type, filters } = cell.node;
-  let value = typeof raw === 'string' ? cleanText(raw) : admit(raw, cell);
+  let value = admitted(raw, cell);
   if (value instanceof Refusal) return value;
   if (type.takes === 'file' && typeof value === 'string') return value === '' ? null : refuse('notFile');
   if (filters.length > 0) value = applyFilters(value, cell);
@@ -97,16 +104,25 @@ function finish(value: unknown, cell: LeafCell): unknown {
   return converted(type.finish?.(value, cell));
 }
 
+/** The values that were sent for a multiple field. */
+function itemsSent({ node: { type }, raw }: LeafCell): readonly unknown[] {
+  const { separator } = type;
+  const sent: unknown[] = Array.isArray(raw) ? raw : [raw];
+  return separator ? sent.flatMap((each) => (typeof each === 'string' ? each.split(separator) : each)) : sent;
+}
+
+/** What `convert` will give to a field's filters. */
+export function filterInputs(cell: LeafCell): unknown[] {
+  return (cell.node.type.multiple ? itemsSent(cell) : [cell.raw]).map((raw) => admitted(raw, cell));
+}
+
 /** Takes what was sent for a field through the shape check, line ends, filters and conversion. */
 export function convert(cell: LeafCell): unknown {
   const { type } = cell.node;
   let { raw } = cell;
   if (type.multiple) {
     const values = new Set<unknown>();
-    const { separator } = type;
-    const sent: unknown[] = Array.isArray(raw) ? raw : [raw];
-    const items = separator ? sent.flatMap((each) => (typeof each === 'string' ? each.split(separator) : each)) : sent;
-    for (const item of items) {
+    for (const item of itemsSent(cell)) {
       const value = convertOne(item, cell);
       if (value instanceof Refusal) return value;
       if (value !== null) values.add(value);

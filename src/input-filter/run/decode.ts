@@ -4,17 +4,14 @@ import { type Data, isPlainObject, isUnsafeName } from '../../support/values.js'
 import { MARKER_NAMES, MARKERS, STAR } from '../plan/markers.js';
 import type { GroupNode, VariantNode } from '../plan/nodes.js';
 import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
+import { isClick, isDirname } from './companions.js';
 import { measure } from './measure.js';
+import { nameOf } from './paths.js';
+import { items, PostedMarkers } from './posted-markers.js';
+import { INDEX, PostedRows } from './posted-rows.js';
 
-const INDEX = /^\d{1,15}$/;
 const OPEN = 91;
 const CLOSE = 93;
-
-/** The items of a list, or of the object with numeric keys that `qs` makes of a long one. */
-function items(value: unknown): readonly unknown[] | undefined {
-  if (Array.isArray(value)) return value;
-  return isPlainObject(value) && Object.keys(value).every((key) => INDEX.test(key)) ? Object.values(value) : undefined;
-}
 
 const isRecord = (value: unknown): value is Data =>
   typeof value === 'object' &&
@@ -45,11 +42,9 @@ function append(cell: LeafCell, value: unknown): void {
 export class Decoder {
   /** Why the input as a whole is refused. */
   refusal: Issue | undefined = undefined;
-  form: string | undefined = undefined;
-  action: string | undefined = undefined;
-  validate: string | undefined = undefined;
-  /** The values of the star markers, by name. */
-  readonly stars = new Map<string, string[]>();
+  readonly markers: PostedMarkers;
+  readonly #rows: PostedRows;
+  #lastName = '';
 
   /** The group that the last flat name led into, that name up to its last key, and the position after that key. */
   #group: Branch;
@@ -58,10 +53,13 @@ export class Decoder {
 
   constructor(private readonly root: GroupCell) {
     this.#group = root;
+    this.#rows = new PostedRows(this);
+    this.markers = new PostedMarkers(root, this.#rows);
   }
 
   /** Takes one flat name, such as `lines[3][qty]`. */
   add(name: string, value: unknown): void {
+    this.#lastName = name;
     // Browsers post in document order, so most names are the next sibling of the last, and need no walk from the root.
     const expected = this.#group.children[this.#next];
     if (expected !== undefined && isNamed(name, this.#prefix, expected.key)) {
@@ -81,8 +79,16 @@ export class Decoder {
     }
     // The markers come first, because they give rows their keys and order.
     for (const name of [MARKERS.rows, `${MARKERS.rows}[]`])
-      if (Object.hasOwn(body, name)) this.#mark(MARKERS.rows, body[name]);
+      if (Object.hasOwn(body, name)) this.markers.add(MARKERS.rows, body[name]);
     this.#fill(this.root, body);
+    // An instance is asked only for the names of the fields.
+    for (const name of isPlainObject(body) ? [] : [MARKERS.action, MARKERS.validate])
+      if (body[name] !== undefined) this.markers.add(name, body[name]);
+  }
+
+  /** Ends the input. `isCutShort` says that the rest of the body was not read. */
+  end(isCutShort: boolean): void {
+    this.#rows.end(isCutShort ? this.#lastName : undefined);
   }
 
   #named(group: Cell, name: string, value: unknown): void {
@@ -108,7 +114,7 @@ export class Decoder {
     }
     if (cell.kind === 'collection') {
       if (key === '' && at === name.length) this.#assignRows(cell, Array.isArray(value) ? value : [value], true);
-      else next = this.#row(cell, key);
+      else this.#stepToRow(cell, key, name, at, value);
     } else {
       const position = cell.node.positions.get(key);
       if (position === undefined) this.#undeclared(cell, key, name, at, value);
@@ -120,39 +126,43 @@ export class Decoder {
       }
     }
     if (!next) return;
-    cell.sent = next.sent = true;
-    if (at === name.length) {
-      this.#assign(next, value);
-      return;
+    cell.sent = true;
+    this.#enter(next, name, at, value);
+  }
+
+  #stepToRow(list: ListCell, key: string, name: string, at: number, value: unknown): void {
+    const row = list.child(key) ?? this.#rows.add(list, key, value, (late) => this.#enter(late, name, at, value));
+    if (!row) return;
+    list.sent = true;
+    this.#enter(row, name, at, value);
+  }
+
+  /** Gives a cell the value, or passes it on by the rest of the name, which starts at `at`. */
+  #enter(cell: Cell, name: string, at: number, value: unknown): void {
+    cell.sent = true;
+    const close = at === name.length ? at : name.indexOf(']', at);
+    if (at === name.length) this.#assign(cell, value);
+    else if (name.charCodeAt(at) === OPEN && close > 0)
+      this.#step(cell, name.slice(at + 1, close), name, close + 1, value);
+    else if (!isClick(cell, name.slice(at)) && !isDirname(this.root.node, name)) {
+      this.refusal ??= { key: 'badFieldName', status: 400 };
     }
-    const close = name.indexOf(']', at);
-    if (name.charCodeAt(at) === OPEN && close > 0) this.#step(next, name.slice(at + 1, close), name, close + 1, value);
-    else this.refusal ??= { key: 'badFieldName', status: 400 };
   }
 
   #undeclared(cell: GroupCell | VariantCell, key: string, name: string, at: number, value: unknown): void {
     if (isUnsafeName(key)) return;
-    if (cell.kind === 'variant') {
+    const clicked = cell.child(key.slice(0, -2));
+    if (isClick(clicked, key.slice(-2))) clicked.sent = cell.sent = true;
+    else if (cell.kind === 'variant') {
       // Flat input. Which kind it is for may not be known yet, so each kind gets it.
       for (const group of cell.groups) this.#step(group, key, name, at, value);
       this.#next = this.#group.children.length;
-    } else if (!cell.parent && MARKER_NAMES.has(key)) this.#mark(key, value);
-    else if (!cell.parent && key === STAR) this.#star(name.slice(at), value);
-    else if (isStrict(cell)) {
+    } else if (!cell.parent && MARKER_NAMES.has(key)) this.markers.add(key, value);
+    else if (!cell.parent && key === STAR) this.markers.addStar(name.slice(at), value);
+    else if (isStrict(cell) && !isDirname(this.root.node, nameOf(cell, key))) {
       cell.unknown ??= [];
       cell.unknown.push(key);
     }
-  }
-
-  #row(list: ListCell, key: string): Cell | undefined {
-    const known = list.child(key);
-    if (known) return known;
-    const { rows } = list.run.runtime.limits;
-    if (!INDEX.test(key)) {
-      if (!isUnsafeName(key)) list.raw = refuse('notRows');
-    } else if (list.children.length < rows) return list.addRow(key);
-    else this.refusal ??= overLimit('tooManyRows', rows);
-    return undefined;
   }
 
   #assign(cell: Cell, value: unknown): void {
@@ -191,55 +201,14 @@ export class Decoder {
   #assignRows(list: ListCell, values: readonly unknown[], appending: boolean): void {
     // Rows that are there already came from markers, and the parser has sorted and renumbered their values.
     const marked = appending ? [] : [...list.children].sort((a, b) => Number(a.key) - Number(b.key));
-    const useMarked = marked.length === values.length;
-    if (!appending && !useMarked) list.clearRows();
+    const useMarked = marked.length === values.length && !this.#rows.overflows(list);
+    if (!appending && !useMarked) this.#rows.clear(list);
     for (const [index, value] of values.entries()) {
-      const row = useMarked ? marked[index] : this.#row(list, String(list.nextKey));
-      if (!row) return;
-      if (value !== undefined) this.#assign(row, value);
+      const assign = (row: Cell): void => (value === undefined ? undefined : this.#assign(row, value));
+      const row = useMarked ? marked[index] : this.#rows.add(list, String(list.nextKey), value, assign);
+      if (row) assign(row);
+      else if (list.isCut) return;
     }
-  }
-
-  #mark(marker: string, value: unknown): void {
-    if (marker === MARKERS.charset) return;
-    this.root.run.fromPage = true;
-    for (const text of items(value) ?? [value]) {
-      if (typeof text !== 'string') continue;
-      if (marker === MARKERS.form) this.form = text;
-      else if (marker === MARKERS.action) this.action = text;
-      else if (marker === MARKERS.validate) this.validate = text;
-      else if (marker === MARKERS.rows) this.#reach(text);
-      else this.#markList(text);
-    }
-  }
-
-  /** `rest` is what follows the star in a flat name. A body parser has made an object of it. */
-  #star(rest: string, value: unknown): void {
-    const marker = /^\[(\w+)\]/.exec(rest)?.[1];
-    const entries = marker ? [[marker, value] as const] : isPlainObject(value) ? Object.entries(value) : [];
-    for (const [name, given] of entries) {
-      const texts = this.stars.get(name) ?? [];
-      this.stars.set(name, texts);
-      for (const text of items(given) ?? [given]) if (typeof text === 'string') texts.push(text);
-    }
-  }
-
-  #markList(text: string): void {
-    const colon = text.lastIndexOf(':');
-    const list = this.#reach(text.slice(0, colon));
-    if (list?.kind === 'collection') list.shown = colon + 1 < text.length ? text.slice(colon + 1).split(',') : [];
-  }
-
-  /** Finds a marker's cell, making its rows on the way. */
-  #reach(path: string): Cell | undefined {
-    let cell: Cell | undefined = this.root;
-    for (const key of path.split('.', this.root.run.runtime.limits.depth)) {
-      cell.sent = true;
-      cell = cell.kind === 'collection' ? this.#row(cell, key) : cell.child(key);
-      if (!cell) return undefined;
-    }
-    if (cell.kind !== 'field') cell.sent = true;
-    return cell;
   }
 }
 

@@ -27,6 +27,13 @@ export function labelOf(cell: Cell): string {
   return run.runtime.messages.label(node.label, run.locale);
 }
 
+const split = (path: string): string[] => (path === '' ? [] : path.split('.'));
+
+/** A key that names no field may hold dots, so the steps to it cannot be told from its error's path. */
+const unknownKeys = new WeakMap<FieldError, string[]>();
+
+export const stepsTo = (error: FieldError): string[] => unknownKeys.get(error) ?? split(error.path);
+
 export function toError(cell: Cell, issue: Issue): FieldError {
   const { run, path } = cell;
   // A rule's own wording is the most specific, except for a schema's, which the field may reword.
@@ -35,11 +42,13 @@ export function toError(cell: Cell, issue: Issue): FieldError {
   if (cell.node.messages) worded = { ...issue, message: message ?? own(cell.node.messages, issue.key) };
   const other = typeof issue.params?.other === 'string' ? sibling(cell, issue.params.other) : undefined;
   if (other) worded = { ...worded, params: { ...issue.params, other: labelOf(other) } };
-  return {
+  const error = {
     path: issue.path ? joinPath(path, issue.path) : path,
     key: issue.key,
     message: run.runtime.messages.text(worded, labelOf(cell), run.locale),
   };
+  if (issue.key === 'unknownField') unknownKeys.set(error, [...split(path), issue.path ?? '']);
+  return error;
 }
 
 export function invalid(errors: FieldError[], status: Invalid['status'] = 422): Invalid {

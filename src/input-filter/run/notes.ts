@@ -5,6 +5,8 @@ import type { GroupCell, LeafCell } from './cell.js';
 export interface Notes {
   /** By field, a value that a form's filters or schema made. Some change a value each time, so they must not run again. */
   readonly filled?: ReadonlyMap<string, { readonly value: unknown; readonly node: LeafNode }> | undefined;
+  /** To be awaited by whoever refuses to store it. The form that wrote it will be shown again, and needs all its choices. */
+  readonly onRefused?: (() => Promise<void>) | undefined;
 }
 
 // Outside the objects, so that none gains a property, and they go when their object does.

@@ -5,6 +5,10 @@ export function keysOf(cell: Cell): string[] {
   return cell.parent ? [...keysOf(cell.parent), cell.key] : [];
 }
 
+/** The name in markup of what has this key in a parent: `lines[3][qty]`. */
+export const nameOf = (parent: Cell | undefined, key: string): string =>
+  parent?.parent ? `${nameOf(parent.parent, parent.key)}[${key}]` : key;
+
 /** A child, or else the field of that name in any kind of a variant. */
 function childOf(cell: Cell, key: string): Cell | undefined {
   const child = cell.child(key);

@@ -1,6 +1,6 @@
 import { Refusal } from '../../support/issue.js';
 import { copyData, isBlank, isEmpty } from '../../support/values.js';
-import type { LeafCell } from './cell.js';
+import type { Cell, LeafCell } from './cell.js';
 import { applyFilters, convert, isUnreadable } from './convert.js';
 import { postOf } from './edit/echo.js';
 import { hasOwner, judgeEdit } from './edit/untouched.js';
@@ -27,7 +27,9 @@ function take(cell: LeafCell, value: unknown): void {
   if (value instanceof Refusal) cell.fail(value.issue);
 }
 
-function readUnsent(cell: LeafCell, mode: Mode): void {
+const filterNothing = (cell: LeafCell): void => take(cell, applyFilters(null, cell));
+
+function readUnsent(cell: LeafCell, mode: Mode, isNeeded: boolean): void {
   const { node, bound, run } = cell;
   const { type } = node;
   if (mode === 'partial' && !type.role) {
@@ -37,7 +39,8 @@ function readUnsent(cell: LeafCell, mode: Mode): void {
   }
   // For these, a browser says that nothing is ticked by sending nothing.
   if (run.fromBrowser && (type.toggle || type.control === 'radio')) judgeEdit(cell);
-  else if (run.hasRecord && type.multiple && bound === undefined) cell.untouched = hasOwner(cell);
+  // A property that a record lacks may only not have been loaded.
+  else if (run.hasRecord && bound === undefined && node.default === undefined) cell.untouched = hasOwner(cell);
   if (cell.outdated && !type.toggle) keep(cell);
   else if (type.toggle && !(node.standalone && node.default !== undefined)) cell.value = type.multiple ? [] : false;
   else if (bound === undefined && node.default !== undefined) keep(cell);
@@ -45,7 +48,9 @@ function readUnsent(cell: LeafCell, mode: Mode): void {
   else if (node.required || (node.fallback !== undefined && bound === undefined)) cell.value = null;
   else {
     keep(cell);
-    if (bound === undefined && (type.takes === 'scalar' || type.takes === 'any')) take(cell, applyFilters(null, cell));
+    if (bound !== undefined || (type.takes !== 'scalar' && type.takes !== 'any')) return;
+    if (isNeeded) filterNothing(cell);
+    else cell.pending = filterNothing;
   }
 }
 
@@ -64,15 +69,30 @@ function readSent(cell: LeafCell): void {
   if (mayKeep && !cell.issues && isEmpty(cell.value)) keep(cell);
 }
 
-export function readField(cell: LeafCell, mode: Mode): void {
-  const { role } = cell.node.type;
+/** Whoever asks for the value of a field that is not checked must not make it one that is. */
+function readOnDemand(cell: LeafCell): void {
+  const { state } = cell;
+  readSent(cell);
+  if (state === 'unselected') cell.state = state;
+}
+
+const hasSchema = (cell: Cell | undefined): boolean =>
+  cell !== undefined && (cell.node.schema !== undefined || hasSchema(cell.parent));
+
+export function readField(cell: LeafCell, mode: Mode, isSelected: boolean): void {
+  const { node, run } = cell;
+  const { role } = node.type;
+  const isIdle = cell.parent?.idle === true;
   if (role === 'button' || role === 'csrf') {
-    if (cell.sent && role === 'button') cell.run.button ??= cell.path;
+    if (cell.sent && role === 'button') run.button ??= cell.path;
     cell.state = 'kept';
   } else if (mode === 'stored') keep(cell);
-  else if (!cell.sent) readUnsent(cell, mode);
+  else if (!cell.sent) readUnsent(cell, mode, isSelected && !isIdle && !run.scouted);
   else {
-    if (cell.run.fromBrowser) judgeEdit(cell);
-    readSent(cell);
+    if (run.fromBrowser) judgeEdit(cell);
+    if (isSelected && !isIdle && !run.scouted) readSent(cell);
+    else cell.pending = readOnDemand;
+    // The schema of a group reads all its fields, selected or not.
+    if (node.hasSlowFilters && !isIdle && (isSelected || hasSchema(cell.parent))) run.scouted?.push(cell);
   }
 }

@@ -1,6 +1,7 @@
 import { Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isPromise, own } from '../../support/values.js';
+import { markedIdentifier } from '../plan/markers.js';
 import type { GroupNode, PlanNode } from '../plan/nodes.js';
 import { type Selection, within } from '../plan/selection.js';
 import { blankness } from './blankness.js';
@@ -80,6 +81,7 @@ function readVariant(cell: VariantCell, mode: Mode, selection: Selection): void 
   cell.chosen = groups.find((group) => group.key === `_${kind}`);
   for (const group of groups) {
     group.locked = cell.locked;
+    group.idle = cell.idle || group !== cell.chosen;
     if (group.node === current) group.bound = bound;
     else if (group.node === former) group.former = cell.former;
     const carried = current && group.node !== current ? carriedOver(current, group.node, bound as object) : undefined;
@@ -124,6 +126,9 @@ function readList(cell: ListCell, mode: Mode, selection: Selection): void {
     cell.unseen = matchRows(cell, cell.run.seen?.has(slotOf(cell)) === true).map((entity) =>
       storedCell(cell.node.row, entity, cell),
     );
+  // The stored rows that were not built must not pass for removed ones when the page comes back.
+  if (cell.isOverfull && cell.identified)
+    cell.shown = cell.children.map((row) => markedIdentifier(storedIdentifier(row.node, row.bound)));
   // A page gives a row its position as its key, and keeps that key from then on.
   const shown = cell.run.fromBrowser ? itemsOf(cell.stored) : [];
   for (const row of cell.children) {
@@ -172,9 +177,10 @@ export function read(cell: Cell, given: Mode, selection: Selection): void {
   const { node } = cell;
   if (node.readonly || cell.parent?.locked) cell.locked = true;
   const mode = cell.locked ? 'stored' : given;
-  if (cell.kind === 'field') readField(cell, mode);
+  if (cell.kind === 'field') readField(cell, mode, selection !== false);
   else {
     cell.hasUnselected = selection !== true;
+    if (cell.parent?.idle) cell.idle = true;
     if (cell.bound !== undefined) checkBound(cell);
     if (cell.raw instanceof Refusal && mode !== 'stored') cell.fail(cell.raw.issue);
     if (cell.kind === 'collection') readList(cell, mode, selection);

@@ -2,24 +2,20 @@ import type { Messages } from '../../messages/messages.js';
 import type { Author } from '../../request/submission.js';
 import type { Limits } from '../../support/limits.js';
 import type { Context, ServiceLocator } from '../../support/rule.js';
-import type { ChoiceList, ChoiceLoader } from '../plan/choices.js';
+import { abandon } from '../../support/values.js';
+import type { ChoiceList, ChoiceLoader, ChoiceScope } from '../plan/choices.js';
 import type { GroupNode } from '../plan/nodes.js';
+import type { Cell, LeafCell } from './cell.js';
+import { ChoiceStore, planPath } from './choice-store.js';
 import type { Seen } from './edit/digests.js';
+
+export { ChoiceStore };
 
 /** What stays the same for all runs of one application. */
 export interface Runtime {
   readonly limits: Limits;
   readonly messages: Messages;
   readonly services: ServiceLocator;
-}
-
-/** The choices loaded for one form, by the path of their field in the plan. */
-export class ChoiceStore extends Map<string, ChoiceList> {
-  /** Drops those of one field and of all below it. */
-  forget(keys: readonly string[]): void {
-    const prefix = `.${keys.join('.')}.`;
-    for (const path of this.keys()) if (`${path}.`.startsWith(prefix)) this.delete(path);
-  }
 }
 
 /** What one request brings to a plan, and what its passes note down. */
@@ -29,7 +25,12 @@ export class Run {
   author: Author = 'person';
   /** Whether a promise from a rule is the programmer's mistake. */
   sync = true;
+  /** Whether a caller that takes a promise would rather have an answer at once, however long that takes. */
+  prefersSync = false;
+  /** Whether the input is stopped before any rule sees it. */
+  isRefused = false;
   hasBound = false;
+  hasPostedRows = false;
   /** Whether the input came from our own markup, where an untouched control still posts its default. */
   fromPage = false;
   /** Whether the input is what a browser made of a page, ours or not. */
@@ -42,6 +43,10 @@ export class Run {
   seen: Seen | undefined = undefined;
   /** Whether one field is being checked for the browser, and nothing will be written. */
   probing = false;
+  /** On a run that only finds out which slow filters another will need: the fields that have them. */
+  scouted: LeafCell[] | undefined = undefined;
+  /** What such filters have made of their input ahead of time, by the keys of its field. */
+  filtered: Map<string, (readonly [input: unknown, output: unknown])[]> | undefined = undefined;
   failed = false;
   button: string | null = null;
   cache: Map<unknown, unknown> | undefined = undefined;
@@ -59,29 +64,35 @@ export class Run {
     this.valueLocale = locale;
   }
 
-  /** Fetches the choices that are not there yet, side by side. */
-  async load(plan: GroupNode): Promise<void> {
-    const missing = plan.loaders.filter(([path]) => !this.#choices?.has(path));
-    await Promise.all(missing.map(async ([path, load]) => this.#keep(path, await this.#call(load))));
+  /** A run like this one, that converts nothing and notes the fields with slow filters. */
+  scout(): Run {
+    const scout = new Run(this.runtime, this.title, this.locale, this.context, this.#choices);
+    scout.valueLocale = this.valueLocale;
+    scout.scouted = [];
+    return scout;
   }
 
-  choices(path: string, load: ChoiceLoader): ChoiceList {
-    const list = this.#choices?.get(path) ?? this.#call(load);
-    if (!(list instanceof Promise)) return this.#keep(path, list);
-    list.catch(() => {});
+  /** Fetches the choices that are not there yet. Given the decoded input, only such as checking that needs. */
+  load(plan: Pick<GroupNode, 'loaders'>, input?: readonly Cell[]): Promise<void> {
+    this.#choices ??= new ChoiceStore();
+    return this.#choices.load(plan, this.#scope, input);
+  }
+
+  choices(cell: Cell, load: ChoiceLoader): ChoiceList {
+    this.#choices ??= new ChoiceStore();
+    const path = planPath(cell);
+    const known = this.#choices.get(path);
+    if (known) return known;
+    const list = load(this.#scope);
+    if (!(list instanceof Promise)) return this.#choices.set(path, list);
+    abandon(list);
     throw new Error(
       `${this.title}, field "${path.slice(1)}": its choices load asynchronously. ` +
         'Await load(), validate() or handle() first.',
     );
   }
 
-  #call(load: ChoiceLoader): ChoiceList | Promise<ChoiceList> {
-    return load({ context: this.context, locale: this.locale, services: this.runtime.services });
-  }
-
-  #keep(path: string, list: ChoiceList): ChoiceList {
-    this.#choices ??= new ChoiceStore();
-    this.#choices.set(path, list);
-    return list;
+  get #scope(): ChoiceScope {
+    return { context: this.context, locale: this.locale, services: this.runtime.services };
   }
 }

@@ -5,11 +5,22 @@ import type { Branch, Cell, GroupCell, LeafCell, VariantCell } from './cell.js';
 import { isObject } from './identity.js';
 import { storedCell } from './read.js';
 
+/** A field that is not being checked is filtered only if a rule reads it. */
+function defineLazily(data: Data, cell: Cell): void {
+  const flags = { enumerable: true, configurable: true };
+  const set = (value: unknown): Data => Object.defineProperty(data, cell.key, { ...flags, writable: true, value });
+  Object.defineProperty(data, cell.key, { ...flags, get: () => set(viewOf(cell))[cell.key], set });
+}
+
 function groupData(cell: GroupCell): Data {
   const data: Data = {};
   const { variant } = cell;
   if (variant) data[variant.discriminator.key] = cell.key.slice(1);
-  for (const child of cell.children) if (isData(child.node)) data[child.key] = viewOf(child);
+  for (const child of cell.children) {
+    if (!isData(child.node)) continue;
+    if (child.kind === 'field' ? child.pending : child.idle || child.hasUnselected) defineLazily(data, child);
+    else data[child.key] = viewOf(child);
+  }
   return data;
 }
 

@@ -85,7 +85,7 @@ export class Writer {
 
   #field(cell: LeafCell): unknown {
     const { value, bound } = cell;
-    if (bound !== undefined && looksSame(cell, value, bound)) return bound;
+    if (bound !== undefined && (cell.state === 'kept' || looksSame(cell, value, bound))) return bound;
     const isList = cell.node.type.multiple && Array.isArray(value) && isCollection(bound);
     if (!isList) return this.#replace(cell, value);
     // The choices may be other copies of the entities that the collection holds.

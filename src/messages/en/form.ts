@@ -27,6 +27,10 @@ export const formMessages = {
     'Someone else has changed the order of {label} since you opened this page. Send the form again to keep yours.',
   tooFewItems: 'Add at least {min, plural, one {# row} other {# rows}} to {label}',
   tooManyItems: 'Keep at most {max, plural, one {# row} other {# rows}} in {label}',
+  rowsLeftOut:
+    'Too much was sent to show all the rows of {label}, so this page cannot be saved. Open the form again and send fewer at a time.',
+  notSubmission:
+    'This request only checks a field or changes the rows, so it cannot be saved. Send it without _validate and _action.',
   addNotAllowed: 'Remove the new rows from {label}: rows cannot be added',
   removeNotAllowed: 'Put back the missing rows of {label}: rows cannot be removed',
   csrfInvalid: 'This form could not be verified. Check your answers and send it again.',

@@ -1,10 +1,12 @@
 // What a browser sends for a control that nobody has touched: HTML's value sanitization, applied to what it was shown.
 
+import { domainToASCII } from 'node:url';
 import { readNumber } from '../../../support/number.js';
 import { isEmpty } from '../../../support/values.js';
 import type { LeafNode } from '../../plan/nodes.js';
 import type { LeafCell } from '../cell.js';
 import { printable, textsOf } from '../compare.js';
+import { withLineFeeds } from '../convert.js';
 
 type Sanitize = (text: string, node: LeafNode) => string;
 
@@ -55,6 +57,13 @@ function onSlider(text: string, { attributes, type }: LeafNode): string {
   return String(Number((min + steps * step).toFixed(12)));
 }
 
+/** Chromium sends the domain of an address in punycode, and other browsers as it was shown. */
+function withAsciiDomains(text: string): string {
+  return text.replace(/(?<=@)[^@,]+/g, (domain) =>
+    /^[ -~]*$/.test(domain) ? domain : domainToASCII(domain) || domain,
+  );
+}
+
 const only =
   (isValid: (text: string) => boolean): Sanitize =>
   (text) =>
@@ -65,7 +74,11 @@ const whole: Sanitize = (text) => text;
 const SANITIZERS = new Map<unknown, Sanitize>([
   ...['textarea', 'hidden', 'select', 'radio'].map((control) => [control, whole] as const),
   ['url', trimmed],
-  ['email', (text, { attributes }) => (attributes.multiple ? text.split(',').map(trimmed).join() : trimmed(text))],
+  [
+    'email',
+    (text, { attributes }) =>
+      withAsciiDomains(attributes.multiple ? text.split(',').map(trimmed).join() : trimmed(text)),
+  ],
   ['number', only(isFloat)],
   ['range', onSlider],
   ['color', (text) => (/^#[\da-f]{6}$/i.test(text) ? text.toLowerCase() : '#000000')],
@@ -98,11 +111,13 @@ export function echoOf({ node }: LeafCell, shown: string): string {
 }
 
 /** What was sent for a field, written as `echoOf` writes it. Nothing, if no browser would send the like. */
-export function postOf({ node: { type }, raw }: LeafCell): string | undefined {
-  if (typeof raw === 'string' && !type.toggle) return raw.includes('\r') ? raw.replace(/\r\n?/g, '\n') : raw;
+export function postOf({ node: { type, attributes }, raw }: LeafCell): string | undefined {
+  if (typeof raw === 'string' && !type.toggle) {
+    return (attributes.type ?? type.control) === 'email' ? withAsciiDomains(raw) : withLineFeeds(raw);
+  }
   const sent: unknown[] = isEmpty(raw) ? [] : [raw].flat();
   if (!sent.every((each) => typeof each === 'string')) return undefined;
-  const texts = sent.filter(Boolean).map((text) => text.replace(/\r\n?/g, '\n'));
+  const texts = sent.filter(Boolean).map(withLineFeeds);
   if (type.multiple) return asSet(texts);
   if (texts.length > 1) return undefined;
   const [text = ''] = texts;

@@ -47,7 +47,7 @@ export class Marks {
     if (cell.kind !== 'field' || !hasDigest(cell)) return '';
     const showsPost = cell.sent || cell.state === 'checked';
     const entry = showsPost ? this.#carried(cell, slot) : entryText(slot, storedDigest(cell));
-    if (!this.isWritten || cell.untouched || cell.off || cell.state !== 'checked') return entry;
+    if (!this.isWritten || cell.untouched || cell.off || cell.pending || cell.state !== 'checked') return entry;
     return entry + entryText(slot, digest(echoOf(cell, shownFor(cell, cell.value))));
   }
 

@@ -15,7 +15,7 @@ export const storedDigest = (cell: LeafCell): number => digest(echoOf(cell, show
 function staysEmpty({ node, run, stored, parent, key }: LeafCell, echo: string): boolean {
   // A required slider or colour shows a value, and there is no other way to accept that one.
   if (node.required && echo !== '') return false;
-  if (node.type.control === 'checkbox') return stored === undefined && run.hasRecord;
+  if (node.type.control === 'checkbox') return stored === undefined ? run.hasRecord : stored !== null;
   // In a record, the property may only not have been loaded. A new object takes its defaults, and the fields it lacks.
   if (stored !== undefined || run.hasRecord) return true;
   return run.fromPage && node.default === undefined && (node.type.multiple === true || key in Object(parent?.bound));
