@@ -192,6 +192,7 @@ export const de = {
   recordGone: 'Dieser Datensatz wurde gelöscht. Laden Sie die Seite neu und versuchen Sie es erneut.',
   errorSummary: 'Es gibt ein Problem',
   errorInRow: '{label} – {message}',
+  notSent: 'Das Formular konnte nicht gesendet werden. Prüfen Sie Ihre Verbindung und versuchen Sie es erneut.',
   emptyOption: 'Bitte wählen…',
   retiredChoice: '{label} (nicht mehr angeboten)',
   ticked: 'angekreuzt',

@@ -196,6 +196,7 @@ export const es = {
   recordGone: 'Este registro se ha eliminado. Recarga la página y vuelve a intentarlo.',
   errorSummary: 'Hay un problema',
   errorInRow: '{label} – {message}',
+  notSent: 'No se ha podido enviar el formulario. Comprueba tu conexión e inténtalo de nuevo.',
   emptyOption: 'Elige…',
   retiredChoice: '{label} (ya no se ofrece)',
   ticked: 'marcado',

@@ -208,6 +208,7 @@ export const fr = {
   recordGone: 'Cet enregistrement a été supprimé. Rechargez la page et réessayez.',
   errorSummary: 'Il y a un problème',
   errorInRow: '{label} – {message}',
+  notSent: 'Le formulaire n’a pas pu être envoyé. Vérifiez votre connexion et réessayez.',
   emptyOption: 'Choisir…',
   retiredChoice: '{label} (n’est plus proposé)',
   ticked: 'coché',

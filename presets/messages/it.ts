@@ -191,6 +191,7 @@ export const it = {
   recordGone: 'Questo record è stato eliminato. Ricarica la pagina e riprova.',
   errorSummary: 'C’è un problema',
   errorInRow: '{label} – {message}',
+  notSent: 'Non è stato possibile inviare il modulo. Controlla la connessione e riprova.',
   emptyOption: 'Scegli…',
   retiredChoice: '{label} (non più disponibile)',
   ticked: 'selezionato',

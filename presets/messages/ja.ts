@@ -184,6 +184,7 @@ export const ja = {
   recordGone: 'このレコードは削除されました。ページを再読み込みして、もう一度お試しください。',
   errorSummary: '入力内容に問題があります',
   errorInRow: '{label}：{message}',
+  notSent: 'フォームを送信できませんでした。接続を確認して、もう一度お試しください。',
   emptyOption: '選択してください',
   retiredChoice: '{label}（現在は選択肢にありません）',
   ticked: 'オン',

@@ -184,6 +184,7 @@ export const nl = {
   recordGone: 'Dit record is verwijderd. Laad de pagina opnieuw en probeer het nog eens.',
   errorSummary: 'Er is een probleem',
   errorInRow: '{label} – {message}',
+  notSent: 'Het formulier kon niet worden verzonden. Controleer de verbinding en probeer het opnieuw.',
   emptyOption: 'Kies…',
   retiredChoice: '{label} (niet meer beschikbaar)',
   ticked: 'aangevinkt',

@@ -202,6 +202,7 @@ export const pl = {
   recordGone: 'Ten rekord został usunięty. Odśwież stronę i spróbuj ponownie.',
   errorSummary: 'Wystąpił problem',
   errorInRow: '{label} – {message}',
+  notSent: 'Nie udało się wysłać formularza. Sprawdź połączenie i spróbuj ponownie.',
   emptyOption: 'Wybierz…',
   retiredChoice: '{label} (już niedostępne)',
   ticked: 'zaznaczone',

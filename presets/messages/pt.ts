@@ -195,6 +195,7 @@ export const pt = {
   recordGone: 'Este registro foi removido. Recarregue a página e tente novamente.',
   errorSummary: 'Há um problema',
   errorInRow: '{label} – {message}',
+  notSent: 'Não foi possível enviar o formulário. Verifique a conexão e tente novamente.',
   emptyOption: 'Escolha…',
   retiredChoice: '{label} (não é mais oferecido)',
   ticked: 'marcado',

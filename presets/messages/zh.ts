@@ -170,6 +170,7 @@ export const zh = {
   recordGone: '此记录已被删除，请刷新页面后重试。',
   errorSummary: '填写的内容有误',
   errorInRow: '{label}，{message}',
+  notSent: '表单未能发送。请检查网络连接后重试。',
   emptyOption: '请选择…',
   retiredChoice: '{label}（已不再提供）',
   ticked: '已勾选',

@@ -356,6 +356,27 @@ describe('bound objects and partial updates', () => {
     expect([event.venue === venue, event.slots[0] === slot]).toEqual([true, true]);
   });
 
+  it('writes undefined, and not null, where the schema takes only that', async () => {
+    const event = stored();
+    await edit(event, page.replace('s]=1', 's]='));
+    expect(event).toStrictEqual({ ...stored(), venue: undefined });
+    const Rows = Form.from(
+      z.object({ rows: z.array(z.object({ n: z.int(), on: z.date(), note: z.string().optional() })) }),
+    );
+    const on = new Date('2030-01-02T03:04:05Z');
+    const form = forms.get(Rows).bind({ rows: [{ n: 1, on }] });
+    expect(form.setData('rows[0][n]=2&rows[0][on]=2030-01-02&rows[0][note]=').getData()).toEqual({
+      rows: [{ n: 2, on }],
+    });
+  });
+
+  it('keeps what the form never showed when a plain record changes its kind', () => {
+    const form = forms.get(one(Pay)).bind({ a: { by: 'cash', note: 'n', other: 1 } });
+    expect(form.setData('a[by]=card&a[number]=4').getData()).toStrictEqual({
+      a: { by: 'card', number: '4', other: 1 },
+    });
+  });
+
   it('gives only what was sent, as the schema makes it', async () => {
     const { data } = await run(Event, { title: 'b', start: '2030-01-02', venue: { seats: '3' } }, { partial: true });
     expect(data).toStrictEqual({ title: 'B', start: day(2), venue: { seats: 3n } });

@@ -26,6 +26,9 @@ export type StarMarker = 'seen' | 'again' | 'cut';
 
 export const starName = (marker: StarMarker): string => `${STAR}[${marker}][]`;
 
+/** Starts the names of the hidden inputs that React adds to a form with a Server Action. */
+export const REACT_PREFIX = '$ACTION_';
+
 export const MARKER_NAMES: ReadonlySet<string> = new Set(Object.values(MARKERS));
 
 /** Whether no field may have this name. */

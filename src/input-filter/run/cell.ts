@@ -49,6 +49,8 @@ abstract class BaseCell<Node extends PlanNode> {
   /** Never taken from the input: read-only, an entity's identifier, or inside something that is. */
   locked = false;
   issues: Issue[] | undefined = undefined;
+  /** What is written for no value. A schema that the fields were derived from may call for another. */
+  nothing: unknown = null;
 
   constructor(
     readonly node: Node,

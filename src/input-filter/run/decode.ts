@@ -1,7 +1,7 @@
 import { type Issue, Refusal, refuse } from '../../support/issue.js';
 import { overLimit } from '../../support/limits.js';
 import { type Data, isPlainObject, isUnsafeName } from '../../support/values.js';
-import { MARKER_NAMES, MARKERS, STAR } from '../plan/markers.js';
+import { MARKER_NAMES, MARKERS, REACT_PREFIX, STAR } from '../plan/markers.js';
 import type { GroupNode, VariantNode } from '../plan/nodes.js';
 import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
 import { isClick, isDirname } from './companions.js';
@@ -159,7 +159,7 @@ export class Decoder {
       this.#next = this.#group.children.length;
     } else if (!cell.parent && MARKER_NAMES.has(key)) this.markers.add(key, value);
     else if (!cell.parent && key === STAR) this.markers.addStar(name.slice(at), value);
-    else if (isStrict(cell) && !isDirname(this.root.node, nameOf(cell, key))) {
+    else if (isStrict(cell) && !key.startsWith(REACT_PREFIX) && !isDirname(this.root.node, nameOf(cell, key))) {
       cell.unknown ??= [];
       cell.unknown.push(key);
     }

@@ -126,6 +126,7 @@ function giveBranch(cell: Branch, output: unknown): void {
 
 /** Hands an output down to the cells, so that it also reaches bound objects and the data of a partial update. */
 function give(cell: Cell, output: unknown): void {
+  if (output === undefined || cell.state === 'blank') cell.nothing = output;
   if (cell.off || cell.locked) return;
   if (cell.kind === 'field') giveLeaf(cell, output);
   else if (cell.state === 'checked') giveBranch(cell, output);

@@ -63,10 +63,11 @@ export class Writer {
       const clears = cell.off && node.when?.clear && state === 'unsent' && !cell.locked && bound !== undefined;
       return clears ? this.#replace(cell, null) : ABSENT;
     }
-    if (cell.off) return node.when?.clear && !cell.locked ? this.#replace(cell, null) : (bound ?? this.#nothing(cell));
+    if (cell.off)
+      return node.when?.clear && !cell.locked ? this.#replace(cell, cell.nothing) : (bound ?? this.#nothing(cell));
     if (cell.untouched) return cell.stored === undefined ? this.#nothing(cell) : cell.stored;
     if (cell.kind === 'field') return this.#field(cell);
-    if (state === 'blank') return this.#replace(cell, null);
+    if (state === 'blank') return this.#replace(cell, cell.nothing);
     if (state === 'kept') return bound !== undefined ? bound : cell.kind === 'collection' ? [] : null;
     if (cell.kind === 'collection')
       return cell.output !== undefined && !cell.run.hasBound ? cell.output : this.#list(cell);
@@ -74,8 +75,8 @@ export class Writer {
   }
 
   /** What stands for no value. An object that lacks the property is not given it for that. */
-  #nothing({ bound, run, parent, untouched }: Cell): unknown {
-    return bound === undefined && (untouched || run.hasRecord) && isObject(parent?.bound) ? ABSENT : null;
+  #nothing({ bound, run, parent, untouched, nothing }: Cell): unknown {
+    return bound === undefined && (untouched || run.hasRecord) && isObject(parent?.bound) ? ABSENT : nothing;
   }
 
   #replace(cell: Cell, value: unknown): unknown {
@@ -132,7 +133,8 @@ export class Writer {
       // A plain record that changes its kind keeps what the form never showed.
       const shown = (isObject(bound) && variantFor(node, bound)?.names) || [];
       const rest = isPlainObject(bound) ? Object.entries(bound).filter(([key]) => !shown.includes(key)) : [];
-      return this.#group(chosen, { ...Object.fromEntries(rest), ...kind });
+      const written = this.#group(chosen, { ...kind });
+      return rest.length > 0 && isPlainObject(written) ? { ...Object.fromEntries(rest), ...written } : written;
     }
     const made = this.#group(chosen, hydrator.create ? { ...kind } : {}) as Data;
     const { key } = discriminator;
