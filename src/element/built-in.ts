@@ -20,7 +20,7 @@ const plain = (control: string, traits: Partial<FieldType>): FieldType => ({
   ...traits,
 });
 
-const button = (control: string): Kind => defineKind({}, () => plain(control, { role: 'button' }));
+const button = (control: string, options = {}): Kind => defineKind(options, () => plain(control, { role: 'button' }));
 
 /** macOS sends an accent apart from its letter, so the name would not match the same one typed. */
 function withComposedName(file: unknown): unknown {
@@ -44,7 +44,7 @@ export const kinds = {
   decimal: decimalKind,
   ...dateKinds,
   ...choiceKinds,
-  submit: button('submit'),
+  submit: button('submit', { validate: z.boolean().optional() }),
   button: button('button'),
   reset: button('reset'),
   any: defineKind({}, () => plain('text', { takes: 'any' })),

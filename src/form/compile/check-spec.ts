@@ -51,6 +51,9 @@ const settingsShape = z
     ...shared,
     name: z.string().regex(/^[^\0\r\n]+$/, 'expected one line of text'),
     staleEdits: z.enum(['merge', 'overwrite']),
+    steps: z.union([z.boolean(), z.strictObject({ review: z.boolean().optional() })], {
+      error: 'expected true, or { review: true }',
+    }),
     inputFilter: custom('an input filter or its spec', (value) => value instanceof Object),
   })
   .partial();

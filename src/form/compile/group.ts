@@ -35,8 +35,8 @@ function unpack(definition: Definition, isForm: boolean): { specs: FieldSpec[]; 
   const patches: Patch[] = [];
   for (const settings of definition.settings) {
     checkSettings(settings);
-    const { inputFilter, name, staleEdits, ...spec } = settings;
-    const [misplaced] = Object.entries({ name, staleEdits }).find(([, value]) => value !== undefined) ?? [];
+    const { inputFilter, name, staleEdits, steps, ...spec } = settings;
+    const [misplaced] = Object.entries({ name, staleEdits, steps }).find(([, value]) => value !== undefined) ?? [];
     if (misplaced && !isForm) throw new DefinitionError(`Only a form has the setting "${misplaced}". Move it there.`);
     specs.push(spec as FieldSpec);
     if (!inputFilter) continue;

@@ -166,6 +166,7 @@ export function compile(environment: Environment, { title, context, definition, 
     const plan = buildGroup(site, inputs ? [{ inputs }] : [], { definition, isOpen: true });
     const bases = plan.children.filter(isBase);
     const tokens = plan.children.filter((node) => node.kind === 'field' && node.type.role === 'csrf') as LeafNode[];
+    const steps = definition.setting('steps');
     if (bases.length > 1) throw new DefinitionError('Two fieldsets have useAsBaseFieldset. Keep it on one.');
     if (tokens.length > 1) throw new DefinitionError(`It has two csrf fields. Remove "${tokens[0]?.name}".`);
     return {
@@ -173,6 +174,7 @@ export function compile(environment: Environment, { title, context, definition, 
       base: bases[0]?.name,
       csrf: tokens[0],
       staleEdits: definition.setting('staleEdits'),
+      steps: steps ? { review: steps !== true && steps.review === true } : undefined,
       isShared: build.dynamicParts === 0,
     };
   } catch (error) {

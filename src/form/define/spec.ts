@@ -79,6 +79,8 @@ export interface Settings extends InputFilterSettings {
   readonly name?: string;
   /** What a form does with a page that is older than its record. By default it merges if the record has an identifier. */
   readonly staleEdits?: 'merge' | 'overwrite';
+  /** Makes each fieldset, variant and collection of a form a page of its own. `review` adds a last one with all answers. */
+  readonly steps?: boolean | { readonly review?: boolean };
   /** Further rules for its fields. */
   readonly inputFilter?: InputSpecs | InputFilterSource;
   readonly attributes?: Attributes;

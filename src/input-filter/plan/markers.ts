@@ -21,8 +21,12 @@ export const STAR = '*';
  * - `seen`: the digests of what the controls of an edit page showed.
  * - `again`: the path of a password or file that was sent, and that the page asks for again.
  * - `cut`: the keys of a collection that the page does not show whole.
+ * - `step`: which page of a long form this is, and which ones the visitor has been to.
+ * - `sealed`: a password that was given on such a page, encrypted.
+ * - `held`: a signed reference to an upload that is being held.
+ * - `remove`: a held or stored file that the visitor wants removed.
  */
-export type StarMarker = 'seen' | 'again' | 'cut';
+export type StarMarker = 'seen' | 'again' | 'cut' | 'step' | 'sealed' | 'held' | 'remove';
 
 export const starName = (marker: StarMarker): string => `${STAR}[${marker}][]`;
 

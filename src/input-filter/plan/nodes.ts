@@ -157,6 +157,8 @@ export interface Compiled {
   readonly base: string | undefined;
   readonly csrf: LeafNode | undefined;
   readonly staleEdits: 'merge' | 'overwrite' | undefined;
+  /** Set if the form has several pages. */
+  readonly steps: { readonly review: boolean } | undefined;
   /** Whether every request may use it. */
   readonly isShared: boolean;
 }

@@ -48,6 +48,8 @@ abstract class BaseCell<Node extends PlanNode> {
   off = false;
   /** Never taken from the input: read-only, an entity's identifier, or inside something that is. */
   locked = false;
+  /** On a page of a long form that the visitor has not come to. It shows what is stored, whatever is posted. */
+  unvisited = false;
   issues: Issue[] | undefined = undefined;
   /** What is written for no value. A schema that the fields were derived from may call for another. */
   nothing: unknown = null;
