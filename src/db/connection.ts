@@ -89,13 +89,13 @@ export function atomically<T>(db: Connection, work: (db: Connection) => Promise<
   return db.isTransaction ? recoverable(db, work) : db.transaction().execute(work);
 }
 
-/** PostgreSQL's class of data exceptions, but for a division by zero, which no value that is looked for can cause. */
-const MISFIT = /^22(?!012)/;
+/** Bad syntax for, or outside the range of, a number, UUID, enum, date, time zone, interval, range or array. */
+const MISFITS = new Set<unknown>('22000 22003 22007 22008 22009 22015 22021 22023 2202E 22P02 22P05'.split(' '));
 
 function isMisfit(error: unknown): boolean {
   // postgres.js makes a Date of what is compared with a time, and so fails before the database can.
   const isBadDate = error instanceof RangeError && error.message === 'Invalid time value';
-  return isBadDate || MISFIT.test(String((error as Data | undefined)?.code));
+  return isBadDate || MISFITS.has((error as Data | undefined)?.code);
 }
 
 /** Gives nothing where PostgreSQL refuses to compare a value with its column, as with `id = 'abc'`. SQLite never does. */

@@ -57,8 +57,8 @@ export function readInstant(text: string): Date | undefined {
   return time === undefined ? undefined : noteOrigin(new Date(time), text);
 }
 
-/** As `toISOString`, but with the years before 1 and after 9999 as PostgreSQL takes them. */
-function writeStamp(parts: DateParts, end: string): string {
+/** As `toISOString` without its zone, but with the years before 1 and after 9999 as PostgreSQL takes them. */
+export function wallText(parts: DateParts, end = ''): string {
   const { year } = parts;
   const rest = new Date(utcTime(parts)).toISOString().slice(-20, -1);
   return `${String(year > 0 ? year : 1 - year).padStart(4, '0')}${rest}${end}${year > 0 ? '' : ' BC'}`;
@@ -69,7 +69,7 @@ export function instantText(date: Date, finer: string = FINER.exec(originOf(date
   const time = date.getTime();
   if (Number.isNaN(time)) return String(date);
   const [endless] = [...ENDLESS].find(([, end]) => end === time) ?? [];
-  return endless ?? writeStamp(utcParts(time), `${finer}Z`);
+  return endless ?? wallText(utcParts(time), `${finer}Z`);
 }
 
 /** The day or wall-clock time that a driver made a `Date` of, if it did. */
@@ -79,7 +79,7 @@ export function wallOrigin(date: Date): string | undefined {
   return match && match[8] === undefined ? text : undefined;
 }
 
-/** Drivers make a `Date` of a timestamp by this machine's clock. `getTimezoneOffset` would drop an old offset's seconds. */
+/** By this machine's clock. `getTimezoneOffset` would drop an old offset's seconds. */
 export const localParts = (date: Date): DateParts => ({
   year: date.getFullYear(),
   month: date.getMonth() + 1,
@@ -95,9 +95,6 @@ export function dayParts(date: Date): DateParts {
   const isLocalStart = new Date(date).setHours(0, 0, 0, 0) === date.getTime();
   return isLocalStart ? localParts(date) : utcParts(date.getTime());
 }
-
-export const dayText = (date: Date): string => writeStamp(dayParts(date), '');
-export const wallText = (date: Date, finer: string): string => writeStamp(localParts(date), finer);
 
 const CLOCK = /^(?:(.+)[T ])?(\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)?Z?$/;
 

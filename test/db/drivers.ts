@@ -2,6 +2,8 @@ import { PostgresDialect, SqliteDialect } from 'kysely';
 import Database from 'libsql';
 import pg from 'pg';
 
+export const names = 'libsql and pg';
+
 export const sqlite = () => new SqliteDialect({ database: new Database(':memory:') });
 
 export function postgres(url: string, settings: Record<string, string>) {

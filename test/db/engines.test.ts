@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { postgresUrl } from './engines.js';
+import { drivers, postgresUrl } from './engines.js';
 
-test('the database suite also runs on PostgreSQL', ({ skip }) => {
+test(`the database suite also runs on PostgreSQL, and its drivers are ${drivers.names}`, ({ skip }) => {
   if (!postgresUrl && process.env.CI !== 'true') {
     const note = 'SKIPPED: the PostgreSQL half of the database suite. Set FIELDLOOM_TEST_POSTGRES_URL to run it.';
     process.stderr.write(`${note}\n`);

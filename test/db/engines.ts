@@ -7,7 +7,7 @@ import { afterEach, beforeEach, describe } from 'vitest';
 export const postgresUrl = process.env.FIELDLOOM_TEST_POSTGRES_URL || undefined;
 
 /** The integration tests name another module, to run this suite on further drivers. */
-const drivers = await import(process.env.FIELDLOOM_TEST_DRIVERS ?? './drivers.js');
+export const drivers = await import(process.env.FIELDLOOM_TEST_DRIVERS ?? './drivers.js');
 
 const engines = [
   {

@@ -105,6 +105,11 @@ onEachEngine(tables, (t) => {
     await undone.rollback().execute();
     await posts().save(post);
     expect([await t.column('posts', 'title'), await links()]).toEqual([['b'], ['1-2']]);
+
+    await t.db.transaction().execute(async (trx) => {
+      for (const tags of [[], [2]]) await posts(trx).save(Object.assign(post, { tags }));
+    });
+    expect(await links()).toEqual(['1-2']);
   });
 
   test('more links than a statement takes parameters are saved', async () => {

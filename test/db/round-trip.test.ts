@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { Fieldset } from 'fieldloom';
 import { TableGateway } from 'fieldloom/db';
-import { afterEach, expect, test, vi } from 'vitest';
+import { Kysely, PostgresDialect } from 'kysely';
+import pg from 'pg';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import * as z from 'zod';
-import { faults, onEachEngine } from './engines.js';
+import { faults, onEachEngine, postgresUrl } from './engines.js';
 
 const ZONES = ['Europe/Berlin', 'America/Los_Angeles', 'Pacific/Apia'];
 
@@ -202,6 +204,18 @@ onEachEngine(tables, (t) => {
     expect(data).toMatchObject({ wall: midnight, at: midnight, note: midnight.toISOString() });
     expect(await asStored('day')).toContain('2024-05-01');
     expect(await logs.findMany({ day: midnight, note: midnight })).toHaveLength(1);
+  });
+
+  test('a driver that reads timestamps in UTC is written to in UTC', async () => {
+    vi.stubEnv('TZ', 'Europe/Berlin');
+    const getTypeParser = (id) => (id === 1114 ? (text) => new Date(`${text}Z`) : pg.types.getTypeParser(id));
+    const pool = new pg.Pool({ connectionString: postgresUrl, types: { getTypeParser } });
+    const db = new Kysely({ dialect: new PostgresDialect({ pool }) }).withSchema(t.schema);
+    onTestFinished(() => db.destroy());
+    const wall = new Date('2024-03-01T10:00Z');
+    expect((await new Untyped(db, t.forms).insert({ wall })).data.wall).toEqual(wall);
+    const [row] = await new Typed(db, t.forms).hydrate(await db.selectFrom('logs').selectAll().execute());
+    expect(row.wall).toBe('2024-03-01T10:00');
   });
 
   test('a Date that was read matches its own microsecond, and a copy the whole millisecond', async () => {

@@ -51,7 +51,9 @@ export class Planner {
     const data = dataOf(table, source, this.isSave);
     const key = this.isSave ? keyFor(table, source, data) : undefined;
     const [stored] =
-      key === undefined ? [] : await selectRows(this.db, table, toWhere(this.db, table, { [table.key.field]: key }));
+      key === undefined
+        ? []
+        : await selectRows(this.db, table, await toWhere(this.db, table, { [table.key.field]: key }));
     // A class often starts its generated key at 0.
     if (key && !stored && (table.key.node.readonly || recall(table, source)?.row)) {
       this.#fail(table, '', 'recordGone');

@@ -14,7 +14,7 @@ import { utcParts } from '../../support/date.js';
 import { Refusal } from '../../support/issue.js';
 import { readBoolean } from '../../support/text.js';
 import { type Data, isPlainObject } from '../../support/values.js';
-import { dayParts, instantText, localParts, originOf, readInstant, toMillisecond, wallOrigin } from '../times.js';
+import { dayParts, instantText, originOf, readInstant, toMillisecond, wallOrigin } from '../times.js';
 import { isJson, isTemporal, isWallClock, leafStorage, type Storage, storageOf } from './storage.js';
 
 const mapFields = (group: GroupNode, data: Data, change: (node: PlanNode, value: unknown) => unknown): Data =>
@@ -98,11 +98,8 @@ function readWallClock(text: string): string {
 }
 
 function readTime(storage: Storage, stored: unknown): unknown {
-  if (!(stored instanceof Date)) return (storage === 'instant' ? readInstant : readWallClock)(String(stored));
-  if (Number.isNaN(stored.getTime())) return undefined;
-  if (storage === 'instant') return new Date(stored);
-  if (storage === 'date') return calendars.date.write(dayParts(stored));
-  return calendars['datetime-local'].write(localParts(stored));
+  if (storage !== 'instant') return readWallClock(String(stored));
+  return readInstant(stored instanceof Date ? instantText(stored) : String(stored));
 }
 
 /** A value for the rules to check. An element takes no microseconds, nor an instant that UTC puts in another era. */

@@ -1,13 +1,12 @@
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
-import { type Data, own } from '../../support/values.js';
+import type { Data } from '../../support/values.js';
 import { isAmong } from '../condition.js';
-import { type Connection, isPostgres } from '../connection.js';
+import type { Connection } from '../connection.js';
 import { encode } from './codec.js';
 import { linkedRows } from './links.js';
 import { type Memory, remember } from './memory.js';
 import { selectRows } from './rows.js';
-import { readColumn } from './selection.js';
 import type { Column, ManyToMany, Relation, Table } from './table.js';
 
 /** The column of its owner's that a relation starts from. */
@@ -89,24 +88,4 @@ export async function toEntities(
     }
   }
   return loaded.map(({ row, values, related }) => createEntity(table, row, values, related));
-}
-
-/** SQLite's drivers give a long integer as the nearest number, unless they are told not to. */
-const mayBeRounded = (value: unknown): boolean =>
-  typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) <= 2 ** 63;
-
-/** The values, by field, of a row of the caller's own query. Columns that it lacks are left out. */
-export function readForeignRow(db: Connection, table: Table, row: Data): Data {
-  const values: Data = {};
-  for (const column of table.columns) {
-    const stored = own(row, Object.hasOwn(row, column.name) ? column.name : column.field);
-    if (mayBeRounded(stored) && column.storage !== 'json' && (column === table.key || !isPostgres(db))) {
-      throw new TypeError(
-        `${table.title}, field "${column.field}": the driver has rounded it. Turn on its safe integers.`,
-      );
-    }
-    if (stored !== undefined) values[column.field] = readColumn(table, column, stored, isPostgres(db));
-  }
-  if (Object.keys(values).length > 0) return values;
-  throw new DefinitionError(`${table.title}: hydrate() was given a row with none of the columns of "${table.name}".`);
 }

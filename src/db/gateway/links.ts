@@ -77,12 +77,13 @@ export async function planLinks(
     const current = byKey(owner.stored && linked.get(table.keyText(owner.stored)));
     const { related, uncommitted } = history(table, owner) ?? {};
     const seen = related?.get(name);
+    const unsure = uncommitted?.relinked.get(name);
     const listed = new Map(lists[index]?.map((item) => [target.keyText(item.row), item]));
     const members: Links['members'][number][] = [];
     const added: Data[] = [];
     for (const [key, { entity }] of listed) {
       const row = known.get(key);
-      const isCallers = !seen?.has(key) || uncommitted?.linked.get(name)?.has(key);
+      const isCallers = !seen?.has(key) || unsure?.has(key);
       // What another writer has unlinked or deleted meanwhile stays so.
       if (!isCallers && !current.has(key)) continue;
       if (!row) return undefined;
@@ -90,7 +91,8 @@ export async function planLinks(
       if (!current.has(key)) added.push(row);
     }
     // Links that the owner was never loaded with are not the caller's to remove.
-    const removed = [...current].filter(([key]) => seen?.has(key) && !listed.has(key)).map(([, row]) => row);
+    const wasDropped = (key: string) => (seen?.has(key) || unsure?.has(key)) && !listed.has(key);
+    const removed = [...current].filter(([key]) => wasDropped(key)).map(([, row]) => row);
     return { relation, members, added, removed };
   });
 }

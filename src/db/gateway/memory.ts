@@ -12,15 +12,15 @@ export interface Memory extends Notes {
   seen?: Data;
   /** By relation, the keys of the rows that it has been seen with. */
   related?: Map<string, Set<string>>;
-  /** What saves replaced or linked inside the caller's transaction. If that is rolled back, they are to be done again. */
+  /** What saves did inside the caller's transaction. If that is rolled back, it is to be done again. */
   uncommitted?: Uncommitted | undefined;
 }
 
 export interface Uncommitted {
   /** By field, snapshots of the values that were replaced. */
   readonly replaced: Map<string, unknown[]>;
-  /** By relation, the keys that were linked. */
-  readonly linked: Map<string, Set<string>>;
+  /** By relation, the keys that were linked or unlinked. */
+  readonly relinked: Map<string, Set<string>>;
 }
 
 /** What is known of an entity, as far as it bears on one table. */

@@ -2,6 +2,7 @@ import type { SelectQueryBuilder } from 'kysely';
 import { DefinitionError } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
 import { type Data, isPlainObject } from '../../support/values.js';
+import { driverClock } from '../clock.js';
 import { builder, toTest } from '../condition.js';
 import { type Connection, type Tables, type Test, unlessMisfit } from '../connection.js';
 import { constrainsNothing } from '../truth.js';
@@ -17,15 +18,27 @@ export interface Where {
   readonly mayMisfit?: boolean;
 }
 
-export function toWhere(db: Connection, table: Table, given: unknown): Where {
+export async function toWhere(db: Connection, table: Table, given: unknown): Promise<Where> {
   const condition: unknown = typeof given === 'function' ? given(builder) : given;
-  const test = toTest(condition, table.title, (field, value) => holds(db, table, table.column(field), value));
+  const plain = isPlainObject(condition) ? table.columns.filter(({ storage }) => storage === 'plain') : [];
+  const clock = await driverClock(
+    db,
+    plain.map(({ field }) => (condition as Data)[field]),
+  );
+  const test = toTest(condition, table.title, (field, value) =>
+    holds({ db, clock, table, column: table.column(field) }, value),
+  );
   return { test, mayMisfit: isPlainObject(condition) };
 }
 
 /** A condition that must narrow the rows down. */
-export function toNarrowWhere(db: Connection, table: Table, given: unknown, method: string): Where & { test: Test } {
-  const { test, mayMisfit = false } = toWhere(db, table, given ?? {});
+export async function toNarrowWhere(
+  db: Connection,
+  table: Table,
+  given: unknown,
+  method: string,
+): Promise<Where & { test: Test }> {
+  const { test, mayMisfit = false } = await toWhere(db, table, given ?? {});
   // Equal values always name a column.
   if (test && (mayMisfit || !constrainsNothing(db, test))) return { test, mayMisfit };
   const fault = test ? ', and this one holds for every row. Look for an undefined value or an empty list in it' : '';

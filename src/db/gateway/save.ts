@@ -26,15 +26,16 @@ function changedPaths({ path, verdict, stored, branches, links }: Change): strin
 function uncommittedBy(change: Change): Uncommitted {
   const { table, stored, verdict, links } = change;
   const earlier = history(table, change)?.uncommitted;
-  const [replaced, linked] = [new Map(earlier?.replaced), new Map(earlier?.linked)];
+  const [replaced, relinked] = [new Map(earlier?.replaced), new Map(earlier?.relinked)];
   for (const field of stored ? verdict.changed : []) {
     replaced.set(field, [...(replaced.get(field) ?? []), snapshot(table.column(field).node, stored?.[field])]);
   }
-  for (const { relation, added } of links) {
+  for (const { relation, added, removed } of links) {
     const { name, target } = relation;
-    linked.set(name, new Set([...(linked.get(name) ?? []), ...added.map((row) => target.keyText(row))]));
+    const keys = [...added, ...removed].map((row) => target.keyText(row));
+    relinked.set(name, new Set([...(relinked.get(name) ?? []), ...keys]));
   }
-  return { replaced, linked };
+  return { replaced, relinked };
 }
 
 /** Writes checked changes, and only then touches the entities. */
@@ -114,8 +115,7 @@ export class Saver {
     }
     for (const { relation, members } of links) {
       const { name, target } = relation;
-      const undecided = (this.db.isTransaction && related.get(name)) || [];
-      related.set(name, new Set([...undecided, ...members.map((member) => target.keyText(member.row))]));
+      related.set(name, new Set(members.map((member) => target.keyText(member.row))));
       const entities = members.map((member) => (this.isSave && member.entity) || createEntity(target, member.row));
       const given = itemsOf(data[name]);
       const isKept = given.length === entities.length && given.every((item, index) => item === entities[index]);

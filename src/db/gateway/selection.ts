@@ -7,16 +7,16 @@ import { isTemporal } from './storage.js';
 import type { Column, Table } from './table.js';
 
 const SAFE = sql.lit(Number.MAX_SAFE_INTEGER);
-const TIMES = sql`cast('{date,timestamp,timestamptz}' as regtype[])`;
+const INEXACT = sql`cast('{date,timestamp,timestamptz,int8}' as regtype[])`;
 
 /** Unlike a cast to text, this is ISO 8601 whatever the session's DateStyle. */
 const isoText = (name: string): RawBuilder<unknown> => sql`to_json(${sql.ref(name)}) #>> '{}'`;
 
-/** The text of a value that the driver would not give exactly: a time on PostgreSQL, and a long integer on SQLite. */
+/** The text of a value that the driver may not give exactly: a time or a long integer. */
 export function exactText(db: Connection, name: string): RawBuilder<unknown> {
   const column = sql.ref(name);
   return isPostgres(db)
-    ? sql`case when pg_typeof(${column}) = any(${TIMES}) then ${isoText(name)} end`
+    ? sql`case when pg_typeof(${column}) = any(${INEXACT}) then ${isoText(name)} end`
     : sql`case when typeof(${column}) = 'integer' and ${column} not between -${SAFE} and ${SAFE} then '' || ${column} end`;
 }
 
@@ -24,7 +24,7 @@ export function exactText(db: Connection, name: string): RawBuilder<unknown> {
 export function withExact(given: unknown, text: unknown): unknown {
   if (typeof text !== 'string') return given;
   if (given instanceof Date) return noteOrigin(given, text);
-  return typeof given === 'number' && Number.isFinite(given) ? text : given;
+  return Number.isInteger(given) && !Number.isSafeInteger(given) ? text : given;
 }
 
 function fetched(db: Connection, { name, storage }: Column): RawBuilder<unknown> {
@@ -37,7 +37,7 @@ function fetched(db: Connection, { name, storage }: Column): RawBuilder<unknown>
 export function selection(db: Connection, columns: readonly Column[]): AliasedExpression<unknown, string>[] {
   return columns.flatMap((column, index) => {
     const value = fetched(db, column).as(`c${index}`);
-    const mayBeInexact = column.storage === 'plain' || (column.storage === 'decimal' && !isPostgres(db));
+    const mayBeInexact = column.storage === 'plain' || column.storage === 'decimal';
     return mayBeInexact ? [value, exactText(db, column.name).as(`e${index}`)] : [value];
   });
 }

@@ -2,6 +2,7 @@ import type { Cell } from '../../input-filter/run/cell.js';
 import { type FieldError, type Invalid, invalid, toError } from '../../input-filter/run/errors.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Data } from '../../support/values.js';
+import { driverClock } from '../clock.js';
 import type { Connection, Test } from '../connection.js';
 import { operand } from './operands.js';
 import { readRow, selection } from './selection.js';
@@ -9,15 +10,18 @@ import type { Table } from './table.js';
 import { placedAt, type Verdict } from './verdict.js';
 import { explain } from './violation.js';
 
-function assignments(db: Connection, table: Table, { values }: Verdict): Data {
-  return Object.fromEntries([...values].map(([column, value]) => [column.name, operand(db, table, column, value)]));
+async function assignments(db: Connection, table: Table, { values }: Verdict): Promise<Data> {
+  const clock = await driverClock(db, [...values.values()]);
+  return Object.fromEntries(
+    [...values].map(([column, value]) => [column.name, operand({ db, clock, table, column }, value)]),
+  );
 }
 
 export async function insertRow(db: Connection, table: Table, verdict: Verdict): Promise<Data> {
   const { key, title } = table;
   if (verdict.values.get(key) === null) verdict.values.delete(key);
   const insert = db.insertInto(table.name);
-  const query = verdict.values.size > 0 ? insert.values(assignments(db, table, verdict)) : insert.defaultValues();
+  const query = verdict.values.size > 0 ? insert.values(await assignments(db, table, verdict)) : insert.defaultValues();
   const row = readRow(table, await query.returning(selection(db, table.columns)).executeTakeFirstOrThrow());
   if (row[key.field] !== null) return row;
   const cell = verdict.tree.child(key.field) as Cell;
@@ -30,7 +34,7 @@ export async function insertRow(db: Connection, table: Table, verdict: Verdict):
 export async function updateRows(db: Connection, table: Table, verdict: Verdict, test: Test): Promise<Data[]> {
   const query = db
     .updateTable(table.name)
-    .set(assignments(db, table, verdict))
+    .set(await assignments(db, table, verdict))
     .where(test)
     .returning(selection(db, table.columns));
   return (await query.execute()).map((row) => readRow(table, row));

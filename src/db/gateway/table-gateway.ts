@@ -5,13 +5,14 @@ import { type Invalid, invalid, type Result } from '../../input-filter/run/error
 import { localeOr } from '../../messages/locale.js';
 import { checkKeys, DefinitionError } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
-import { type Data, isPlainObject, isPromise } from '../../support/values.js';
+import { isPlainObject, isPromise } from '../../support/values.js';
 import { type Connection, type Database, toConnection, unlessMisfit, withConnection } from '../connection.js';
 import { createTables } from '../tables/create.js';
 import { Planner } from './changes.js';
 import { checkTable, SPEC, type TableSpec } from './definition.js';
-import { readForeignRow, toEntities } from './entities.js';
+import { toEntities } from './entities.js';
 import { deriveFieldset } from './fieldset.js';
+import { readForeignRows } from './foreign-rows.js';
 import { dataOf, inputOf, isRecord } from './input.js';
 import { recall } from './memory.js';
 import { selectRows, toNarrowWhere, toWhere, type Where } from './rows.js';
@@ -77,7 +78,9 @@ export class TableGateway<Spec = TableSpec> {
   ): Promise<T.Loaded<Spec, Paths> | undefined> {
     const [db, table] = [this.#db, this.#table];
     // Only `{}` asks for any row. A missing condition, or one that came to nothing, must not find just anybody.
-    const condition = isPlainObject(where) ? toWhere(db, table, where) : toNarrowWhere(db, table, where, 'findOne');
+    const condition = await (isPlainObject(where)
+      ? toWhere(db, table, where)
+      : toNarrowWhere(db, table, where, 'findOne'));
     return (await this.#read(condition, { ...options, limit: 1 }))[0];
   }
 
@@ -86,7 +89,7 @@ export class TableGateway<Spec = TableSpec> {
     where: T.Condition<Spec> = {},
     options?: T.ListOptions<Spec, Paths>,
   ): Promise<T.Loaded<Spec, Paths>[]> {
-    return this.#read(toWhere(this.#db, this.#table, where), options);
+    return this.#read(await toWhere(this.#db, this.#table, where), options);
   }
 
   /** Makes entities of the rows of any Kysely query. */
@@ -97,7 +100,7 @@ export class TableGateway<Spec = TableSpec> {
     const table = this.#table;
     if (!Array.isArray(rows)) throw new DefinitionError(`${table.title}: hydrate() takes await query.execute().`);
     const { include } = parseOptions(readShape, options, table.title);
-    const values = rows.map((row) => readForeignRow(this.#db, table, row as Data));
+    const values = await readForeignRows(this.#db, table, rows);
     return toEntities(this.#db, table, values, include) as Promise<never>;
   }
 
@@ -121,7 +124,7 @@ export class TableGateway<Spec = TableSpec> {
     options?: T.WriteOptions,
   ): Promise<Result<T.Entity<Spec>[]>> {
     const table = this.#table;
-    const condition = toNarrowWhere(this.#db, table, where, 'update');
+    const condition = await toNarrowWhere(this.#db, table, where, 'update');
     const { checker, locale } = this.#request(options);
     if (!this.#isRecord(values)) return this.#notRecord(locale);
     const input = inputOf(table, { source: values, data: dataOf(table, values, false) });
@@ -130,7 +133,7 @@ export class TableGateway<Spec = TableSpec> {
 
   /** Deletes the matching rows, and gives their number. */
   async delete(where: T.Condition<Spec>): Promise<number> {
-    const { test, mayMisfit } = toNarrowWhere(this.#db, this.#table, where, 'delete');
+    const { test, mayMisfit } = await toNarrowWhere(this.#db, this.#table, where, 'delete');
     const run = () => this.#db.deleteFrom(this.#table.name).where(test).executeTakeFirst();
     return Number((await (mayMisfit ? unlessMisfit(this.#db, run) : run()))?.numDeletedRows ?? 0);
   }

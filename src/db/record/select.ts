@@ -46,7 +46,7 @@ async function fromTable(db: Connection, table: string, where: unknown, orderBy:
 }
 
 async function fromGateway(db: Connection, table: Table, where: unknown, orderBy: OrderBy): Promise<Pair[]> {
-  const rows = await selectRows(db, table, toWhere(db, table, where), { orderBy });
+  const rows = await selectRows(db, table, await toWhere(db, table, where), { orderBy });
   return rows.map((row) => [row, createEntity(table, row)]);
 }
 
