@@ -64,7 +64,7 @@ export async function findAmong<Row>(
   // A column of SQLite's that has no type tells 7 from "7".
   const numbers = isPostgres(db) ? [] : texts.map(Number).filter(Number.isFinite);
   const found = await unlessMisfit(db, () => find(isAmong(db, column, [...texts, ...numbers])));
-  return found ?? find(sql`cast(${sql.ref(column)} as text) = any(${texts})`);
+  return found ?? (await unlessMisfit(db, () => find(sql`cast(${sql.ref(column)} as text) = any(${texts})`))) ?? [];
 }
 
 /** Gives the test that a name holds a value, or nothing if it cannot be compared with one of that shape. */

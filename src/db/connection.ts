@@ -33,10 +33,22 @@ export function toConnection(db: Database, owner: string): Connection {
   throw new DefinitionError(`${owner} works with SQLite and PostgreSQL, and this Kysely has another dialect.`);
 }
 
+let lent: Connection | undefined;
+
+/** Makes the look-ups that `start` begins at once read through a transaction, which they might otherwise wait for. */
+export function lending<T>(db: Connection, start: () => T): T {
+  lent = db;
+  try {
+    return start();
+  } finally {
+    lent = undefined;
+  }
+}
+
 /** The connection that rules read through: the request's, if it has one, so that they see its transaction. */
 export function connectionIn(context: Context, standard: Connection): Connection {
   const { db } = context as Data;
-  return isConnection(db) ? db : standard;
+  return isConnection(db) ? db : (lent ?? standard);
 }
 
 export function withConnection(context: Context | undefined, db: Connection): Context {

@@ -4,15 +4,11 @@ import { type Data, own } from '../../support/values.js';
 import { type Clock, driverClock } from '../clock.js';
 import { type Connection, isPostgres } from '../connection.js';
 import { dayParts } from '../times.js';
-import { readColumn } from './selection.js';
+import { isRounded, readColumn } from './selection.js';
 import { isWallClock } from './storage.js';
 import type { Column, Table } from './table.js';
 
 const valueIn = (row: Data, { name, field }: Column): unknown => own(row, Object.hasOwn(row, name) ? name : field);
-
-/** SQLite's drivers give a long integer as the nearest number, unless they are told not to. */
-const mayBeRounded = (value: unknown): boolean =>
-  typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) <= 2 ** 63;
 
 /** The day or the time that a driver has made a `Date` of. */
 function undone(clock: Clock, { storage }: Column, given: unknown): unknown {
@@ -32,7 +28,7 @@ export async function readForeignRows(db: Connection, table: Table, rows: readon
     const values: Data = {};
     for (const column of columns) {
       const given = valueIn(row, column);
-      if (mayBeRounded(given) && column.storage !== 'json' && (column === key || !isPostgres(db))) {
+      if (isRounded(given) && column.storage !== 'json' && (column === key || !isPostgres(db))) {
         throw new TypeError(`${title}, field "${column.field}": the driver has rounded it. Turn on its safe integers.`);
       }
       if (given === undefined) continue;

@@ -20,11 +20,15 @@ export function exactText(db: Connection, name: string): RawBuilder<unknown> {
     : sql`case when typeof(${column}) = 'integer' and ${column} not between -${SAFE} and ${SAFE} then '' || ${column} end`;
 }
 
+/** A driver gives a long integer as the nearest number, unless it is told not to. */
+export const isRounded = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) <= 2 ** 63;
+
 /** What the driver gave, mended by its `exactText`. */
 export function withExact(given: unknown, text: unknown): unknown {
   if (typeof text !== 'string') return given;
   if (given instanceof Date) return noteOrigin(given, text);
-  return Number.isInteger(given) && !Number.isSafeInteger(given) ? text : given;
+  return isRounded(given) ? text : given;
 }
 
 function fetched(db: Connection, { name, storage }: Column): RawBuilder<unknown> {

@@ -15,6 +15,7 @@ import { deriveFieldset } from './fieldset.js';
 import { readForeignRows } from './foreign-rows.js';
 import { dataOf, inputOf, isRecord } from './input.js';
 import { recall } from './memory.js';
+import { concluded } from './refused.js';
 import { selectRows, toNarrowWhere, toWhere, type Where } from './rows.js';
 import { Saver } from './save.js';
 import { type Table, tableFor } from './table.js';
@@ -128,7 +129,8 @@ export class TableGateway<Spec = TableSpec> {
     const { checker, locale } = this.#request(options);
     if (!this.#isRecord(values)) return this.#notRecord(locale);
     const input = inputOf(table, { source: values, data: dataOf(table, values, false) });
-    return updateWhere(this.#db, table, checker, { input, memory: recall(table, values) }, condition) as Promise<never>;
+    const result = await updateWhere(this.#db, table, checker, { input, memory: recall(table, values) }, condition);
+    return concluded(this.#db, values, result) as Promise<never>;
   }
 
   /** Deletes the matching rows, and gives their number. */
@@ -153,7 +155,8 @@ export class TableGateway<Spec = TableSpec> {
     const { checker, locale } = this.#request(options);
     if (!this.#isRecord(source)) return this.#notRecord(locale);
     const change = await new Planner(this.#db, checker, locale, isSave).plan(this.#table, source);
-    return 'errors' in change ? change : (new Saver(this.#db, change, isSave).run() as Promise<never>);
+    const result = 'errors' in change ? change : await new Saver(this.#db, change, isSave).run();
+    return concluded(this.#db, source, result) as Promise<never>;
   }
 
   #request(options: T.WriteOptions = {}): { checker: Checker; locale: string } {

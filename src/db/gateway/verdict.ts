@@ -1,8 +1,9 @@
 import type { Compiled, LeafNode, PlanNode } from '../../input-filter/plan/nodes.js';
 import { Attempt } from '../../input-filter/run/attempt.js';
 import type { Cell } from '../../input-filter/run/cell.js';
+import { ChoiceStore } from '../../input-filter/run/choice-store.js';
 import type { FieldError, Invalid } from '../../input-filter/run/errors.js';
-import { ChoiceStore, Run } from '../../input-filter/run/run.js';
+import { Run } from '../../input-filter/run/run.js';
 import { refuse } from '../../support/issue.js';
 import type { Context } from '../../support/rule.js';
 import { type Data, isEmpty, joinPath, own, sameData } from '../../support/values.js';
@@ -146,7 +147,9 @@ export class Checker {
       const field = path.split('.')[1] as string;
       return candidates.some(({ input }) => Object.keys(input).some((key) => key.split('[')[0] === field));
     };
-    await attempts[0]?.run.load({ ...plan, loaders: plan.loaders.filter(([path]) => isSent(path)) });
+    const loaders = plan.loaders.filter(([path]) => isSent(path));
+    const inputs = attempts.map(({ decoded }) => decoded);
+    await attempts[0]?.run.load({ ...plan, loaders }, inputs);
     await Promise.all(attempts.map(async (attempt) => attempt.decide([])));
     return attempts.map((attempt, index) => {
       const failure = attempt.failure as Invalid | undefined;

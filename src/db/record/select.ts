@@ -3,15 +3,16 @@ import type { Factory } from '../../container/config.js';
 import { labelOptions } from '../../element/kind.js';
 import { Element } from '../../form/define/element.js';
 import { ENVIRONMENT, type FormElementManager } from '../../form/manager.js';
-import type { ValueOptionsLoader } from '../../input-filter/plan/choices.js';
+import { type ChoiceScope, FIND_OPTIONS, type FindingLoader } from '../../input-filter/plan/choices.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
-import type { Data } from '../../support/values.js';
-import { builder, byColumn, toTest } from '../condition.js';
-import { type Connection, connectionIn } from '../connection.js';
+import { type Data, toList } from '../../support/values.js';
+import { builder, byColumn, findAmong, toTest } from '../condition.js';
+import { type Connection, connectionIn, type Test } from '../connection.js';
 import { type OrderBy, orderShape, specOf } from '../gateway/definition.js';
 import { createEntity } from '../gateway/entities.js';
 import { selectRows, toWhere } from '../gateway/rows.js';
+import { exactText, isRounded, withExact } from '../gateway/selection.js';
 import { type Table, tableFor } from '../gateway/table.js';
 import { whereOption } from './validators.js';
 
@@ -37,18 +38,51 @@ const optionsShape = z
 
 type Pair = readonly [row: Data, record: object];
 
-async function fromTable(db: Connection, table: string, where: unknown, orderBy: OrderBy): Promise<Pair[]> {
+/** Which records to fetch. Without `keys`, all that `where` allows. */
+interface Wanted {
+  readonly where: unknown;
+  readonly orderBy: OrderBy;
+  readonly identifier: string;
+  readonly keys: readonly string[] | undefined;
+}
+
+const EXACT = '$exact';
+
+async function fromTable(db: Connection, table: string, { where, orderBy, identifier, keys }: Wanted): Promise<Pair[]> {
   const test = toTest(where, OWNER, byColumn(db));
   let query = db.selectFrom(table).selectAll();
   if (test) query = query.where(test);
   for (const [column, direction] of Object.entries(orderBy)) query = query.orderBy(column, direction ?? 'asc');
-  return (await query.execute()).map((row) => [row, row]);
+  const run = (): Promise<Data[]> =>
+    keys ? findAmong(db, identifier, keys, (among) => query.where(among).execute()) : query.execute();
+  const rows = await run();
+  if (!rows.some((row) => isRounded(row[identifier]))) return rows.map((row) => [row, row]);
+  query = query.select(exactText(db, identifier).as(EXACT));
+  return (await run()).map(({ [EXACT]: text, ...row }) => {
+    row[identifier] = withExact(row[identifier], text);
+    return [row, row];
+  });
 }
 
-async function fromGateway(db: Connection, table: Table, where: unknown, orderBy: OrderBy): Promise<Pair[]> {
-  const rows = await selectRows(db, table, await toWhere(db, table, where), { orderBy });
+async function fromGateway(
+  db: Connection,
+  table: Table,
+  { where, orderBy, identifier, keys }: Wanted,
+): Promise<Pair[]> {
+  const condition = await toWhere(db, table, where);
+  const column = table.column(identifier);
+  const find = (among: Test) =>
+    selectRows(db, table, { test: builder.and([among, ...toList(condition.test)]) }, { orderBy });
+  // A value of any other type may be posted in another spelling than it is stored in.
+  const isPostedAsStored = column.storage === 'plain' || column.storage === 'number';
+  const rows = await (keys && isPostedAsStored
+    ? findAmong(db, column.name, keys, find)
+    : selectRows(db, table, condition, { orderBy }));
   return rows.map((row) => [row, createEntity(table, row)]);
 }
+
+/** What is posted for a `Date`, which a driver makes of a day. It does not name that day to the database. */
+const isDateText = (key: string): boolean => / GMT[+-]\d{4}|T[\d:.]+Z$/.test(key);
 
 function fieldOf(row: Data, field: string): unknown {
   if (field in row) return row[field];
@@ -63,19 +97,22 @@ export function recordSelect(standard: Connection): Factory<Element> {
     const identifier = options.identifier ?? (gateway ? (specOf(gateway, OWNER).primaryKey ?? 'id') : 'id');
     const orderBy = options.orderBy ?? { [typeof label === 'string' ? label : identifier]: 'asc' };
 
-    const valueOptions: ValueOptionsLoader = async (request) => {
+    async function fetch(request: ChoiceScope, posted?: readonly string[]) {
       const db = connectionIn(request.context, standard);
       const condition: unknown = typeof where === 'function' ? where(builder, request) : where;
       const forms = services.get('FormElementManager') as FormElementManager;
+      const wanted = { where: condition, orderBy, identifier, keys: posted?.some(isDateText) ? undefined : posted };
       const pairs = await (gateway
-        ? fromGateway(db, tableFor(gateway, forms[ENVIRONMENT], OWNER), condition, orderBy)
-        : fromTable(db, options.table as string, condition, orderBy));
+        ? fromGateway(db, tableFor(gateway, forms[ENVIRONMENT], OWNER), wanted)
+        : fromTable(db, options.table as string, wanted));
       return pairs.map(([row, record]) => {
         const key = fieldOf(row, identifier);
         const text = typeof label === 'string' ? fieldOf(row, label) : label(record);
         return { value: keys ? key : record, label: String(text ?? key) };
       });
-    };
+    }
+    const valueOptions: FindingLoader = (request) => fetch(request);
+    valueOptions[FIND_OPTIONS] = fetch;
     // A class of its own, unlike a changed instance, lets the field be compiled once for all requests.
     const Choice: new () => Element = Element.with({ type: control, options: { valueOptions, identifier } });
     return new Choice();
