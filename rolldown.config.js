@@ -18,11 +18,25 @@ const loaders = {
   },
 };
 
-// Loading the source's modules one by one takes twice as long as loading them joined. Nothing is minified.
-export default defineConfig({
-  input: Object.fromEntries(entries.map((entry) => [entry, `./${entry}.ts`])),
+/** Each of these is one file that shares nothing with the engine, with the line that it must start with. */
+const FOR_BROWSERS = { 'helpers/browser/index': '', 'helpers/react/index': "'use client';" };
+
+const joined = (names) => ({
+  input: Object.fromEntries(names.map((entry) => [entry, `./${entry}.ts`])),
   external: /^[^./]/,
-  platform: 'node',
-  plugins: [loaders],
-  output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name].js', minifyInternalExports: false },
 });
+
+// Loading the source's modules one by one takes twice as long as loading them joined. Nothing is minified.
+export default defineConfig([
+  {
+    ...joined(entries.filter((entry) => !(entry in FOR_BROWSERS))),
+    platform: 'node',
+    plugins: [loaders],
+    output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name].js', minifyInternalExports: false },
+  },
+  ...Object.entries(FOR_BROWSERS).map(([entry, banner]) => ({
+    ...joined([entry]),
+    experimental: { attachDebugInfo: 'none' },
+    output: { dir: 'dist', banner, comments: false },
+  })),
+]);

@@ -1,5 +1,5 @@
 import { checkKeys, DefinitionError, type Field, isPlainObject, own, unknownName } from '../../src/view/index.js';
-import { type Classes, themes } from '../themes/classes.js';
+import { type Classes, type ThemeName, themes } from '../themes/classes.js';
 import { escapeHtml } from './markup.js';
 
 /** A field's markup, to be laid out. A part is `''` if the field has none, or if `control` holds it. */
@@ -25,7 +25,7 @@ export type Piece<Parts> = (parts: Parts) => string;
 /** A theme, and what to change in it. `Named` is another way to give a piece: a partial's name, in Handlebars. */
 export interface ThemeOptions<Named = never> {
   /** The default is `plain`. */
-  readonly theme?: 'plain' | 'bootstrap5';
+  readonly theme?: ThemeName;
   /** Replaces the theme's classes, piece by piece. */
   readonly classes?: Partial<Classes>;
   /** Lays out each visible element. */

@@ -1,3 +1,5 @@
+import { tailwind } from './tailwind.js';
+
 const plain = {
   form: 'fl-form',
   summary: 'fl-summary',
@@ -75,4 +77,7 @@ const bootstrap5: Classes = {
   button: 'btn btn-outline-secondary',
 };
 
-export const themes: Readonly<Record<'plain' | 'bootstrap5', Classes>> = { plain, bootstrap5 };
+/** The name of a theme. */
+export type ThemeName = 'plain' | 'bootstrap5' | 'tailwind';
+
+export const themes: Readonly<Record<ThemeName, Classes>> = { plain, bootstrap5, tailwind };

@@ -12,24 +12,12 @@ interface Styled {
 export const spaced = (first: string, second: string): string =>
   first && second ? `${first} ${second}` : first || second;
 
+const hasOwnPiece = (control: string): control is keyof Classes =>
+  /^(select|file|range|color|submit|button)$/.test(control);
+
 function pieceOf(control: string): keyof Classes {
-  switch (control) {
-    case 'select':
-    case 'file':
-    case 'range':
-    case 'color':
-    case 'submit':
-    case 'button':
-      return control;
-    case 'reset':
-      return 'button';
-    case 'checkbox':
-    case 'radio':
-    case 'multiCheckbox':
-      return 'choiceInput';
-    default:
-      return 'input';
-  }
+  if (hasOwnPiece(control)) return control;
+  return control === 'reset' ? 'button' : /radio|box/.test(control) ? 'choiceInput' : 'input';
 }
 
 /** Those of a control that people see. */

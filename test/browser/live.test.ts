@@ -94,6 +94,27 @@ inChromium('live checks', (open) => {
     expect(results.at(-1).status).toBe(422);
   });
 
+  test('it asks for HTML', async () => {
+    const page = await open((await site(() => make({ user }))).url);
+    const [request] = await Promise.all([page.waitForRequest(() => true), leave(page, '#f-user', 'taken')]);
+    expect(request.headers().accept).toBe('text/html');
+  });
+
+  test('a double click sends once, and a later click sends again', async () => {
+    const page = await open((await site(() => make({ user, save }))).url);
+    // The page stays, as it does for a download.
+    await page.route('**/', (route) => route.fulfill({ status: 204 }));
+    await page.evaluate(() => {
+      const sent: boolean[] = [];
+      Object.assign(window, { sent });
+      addEventListener('submit', (event) => sent.push(!event.defaultPrevented));
+    });
+    await page.$eval('#f-save', (button: HTMLElement) => [button.click(), button.click()]);
+    await page.waitForTimeout(1100);
+    await page.click('#f-save');
+    expect(await page.evaluate('sent')).toEqual([true, false, true]);
+  });
+
   test('data-fl-live="off" leaves a field alone', async () => {
     const quiet = { ...user, attributes: { 'data-fl-live': 'off' } };
     const { url, results } = await site(() => make({ quiet, user }));
@@ -108,6 +129,8 @@ inChromium('live checks', (open) => {
     ['plain', 'light'],
     ['plain', 'dark'],
     ['bootstrap5', 'light'],
+    ['tailwind', 'light'],
+    ['tailwind', 'dark'],
   ] as const)('axe-core finds nothing on any type of field in %s, %s', async (theme, colorScheme) => {
     const { form } = h.createHelpers({ theme });
     const { url } = await site(() => make(everything, { attributes: { novalidate: true } }), form, theme);

@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { form as renderForm } from 'fieldloom/helpers';
 import { onTestFinished } from 'vitest';
 import { pageOf } from '../helpers/support.js';
@@ -14,6 +16,21 @@ export const assets = {
   '/plain.css': resolve('fieldloom/plain.css'),
   '/bootstrap5.css': resolve('bootstrap/dist/css/bootstrap.min.css'),
 };
+
+let tailwindCss: Buffer | undefined;
+
+/** What the real Tailwind makes of the stylesheet that the manual gives. */
+function builtByTailwind(): Buffer {
+  const root = join(import.meta.dirname, '../..');
+  const input = `@import 'tailwindcss' source(none); @import '${resolve('fieldloom/tailwind.css')}';
+    html { @apply bg-white dark:bg-gray-950 dark:text-white; }`;
+  tailwindCss ??= execFileSync(join(root, 'node_modules/.bin/tailwindcss'), ['-i', '-'], {
+    input,
+    cwd: root,
+    stdio: 'pipe',
+  });
+  return tailwindCss;
+}
 
 const POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' data:; " +
@@ -30,6 +47,7 @@ export async function site(makeForm, render = renderForm, theme = 'plain') {
     // axe-core takes a page that paints no background for white, even in a dark scheme.
     if (request.url === '/page.css')
       return response.setHeader('content-type', 'text/css').end('html{background:Canvas}');
+    if (request.url === '/tailwind.css') return response.setHeader('content-type', 'text/css').end(builtByTailwind());
     const file = assets[request.url as string];
     if (file) {
       response.setHeader('content-type', file.endsWith('css') ? 'text/css' : 'text/javascript');

@@ -1,19 +1,34 @@
+import type { Attributes } from '../../input-filter/plan/spec.js';
 import { digestsOf, noticeMarkers } from '../edit.js';
 import { cellOf, type Field, traitsOf } from '../field.js';
 import { describingIds, headingId } from '../ids.js';
-import { conditionOf, takesFocus } from '../place.js';
-import { addButtonOf, enterButtonOf, markersOf, rowButtonsOf, templateOf } from '../rows.js';
+import { conditionOf, placeOf, rowNumber, takesFocus } from '../place.js';
+import { addButtonOf, enterButtonOf, markersOf, type RowButton, rowButtonsOf, templateOf } from '../rows.js';
 import { labelPartsOf } from '../wording.js';
 import type { ChoiceTable } from './choices.js';
 import { controlView } from './control.js';
 import { attributesView, compact, filled, idList } from './json.js';
-import type { AttributesView, CollectionView, CommonView, FieldView, GroupView, RowView } from './types.js';
+import type { AttributesView, ButtonView, CollectionView, CommonView, FieldView, GroupView, RowView } from './types.js';
 
 export const messagesOf = (field: Field): string[] => field.errors.map(({ message }) => message);
 
+const FOCUSED = { tabindex: -1, autofocus: true };
+
+function buttonView(owner: Field, { label, ...button }: RowButton, hasFocus = false): ButtonView {
+  const heading = owner.label !== '' && headingId(owner);
+  const state = { 'aria-describedby': heading, autofocus: hasFocus && !button.disabled };
+  return { label, attributes: attributesView(owner, { type: 'submit', ...button, formnovalidate: true, ...state }) };
+}
+
 function rowView(row: Field, heading: string): RowView {
   const { buttons, wasMoved } = rowButtonsOf(row);
-  return compact({ heading, markers: markersOf(row, 'row'), buttons, autofocus: wasMoved || undefined });
+  return {
+    heading,
+    number: Number(rowNumber(row)),
+    markers: markersOf(row, 'row'),
+    buttons: buttons.map((button) => buttonView(row, button)),
+    attributes: attributesView(row, { 'data-fl-row': true, ...(wasMoved && FOCUSED) }),
+  };
 }
 
 function commonView(field: Field): Omit<CommonView, 'attributes'> {
@@ -41,12 +56,11 @@ function commonView(field: Field): Omit<CommonView, 'attributes'> {
   };
 }
 
-function fieldsetAttributes(field: Field, hasFocus = false): AttributesView {
+function fieldsetAttributes(field: Field, own?: Attributes): AttributesView {
   const { attributes, isBare } = traitsOf(field);
   const { id } = field;
   const described = isBare ? undefined : idList(describingIds(field, id), attributes['aria-describedby']);
-  const focus = hasFocus && { tabindex: -1, autofocus: true };
-  return attributesView(field, { ...attributes, id, readonly: false, 'aria-describedby': described, ...focus });
+  return attributesView(field, { ...attributes, id, readonly: false, 'aria-describedby': described, ...own });
 }
 
 function collectionView(list: Field, table: ChoiceTable): Omit<CollectionView, keyof ReturnType<typeof commonView>> {
@@ -54,10 +68,13 @@ function collectionView(list: Field, table: ChoiceTable): Omit<CollectionView, k
   const enter = list.readonly ? undefined : enterButtonOf(list);
   return {
     kind: 'collection',
-    attributes: fieldsetAttributes(list, takesFocus(list) && !add),
+    attributes: fieldsetAttributes(list, { 'data-fl-list': true, ...(takesFocus(list) && !add && FOCUSED) }),
     rows: list.children.map((row) => fieldView(row, table)),
-    enter: enter && { label: enter.label, attributes: attributesView(list, enter.attributes) },
-    add: add && compact({ ...add, autofocus: takesFocus(list) || undefined }),
+    enter: enter && {
+      label: enter.label,
+      attributes: attributesView(list, { type: 'submit', hidden: true, ...enter.attributes }),
+    },
+    add: add && buttonView(list, add, takesFocus(list)),
     template: template && { row: fieldView(template.row, table), next: template.next, max: template.max },
   };
 }
@@ -78,6 +95,12 @@ function fieldView(field: Field, table: ChoiceTable): FieldView {
   if (field.type === 'collection') {
     return compact({ ...common, markers: filled(markersOf(field, 'collection')), ...collectionView(field, table) });
   }
-  const attributes = fieldsetAttributes(field);
-  return compact({ ...common, kind: 'group', attributes, bare: isBare || undefined, ...childViews(field, table) });
+  return compact({
+    ...common,
+    kind: 'group',
+    attributes: fieldsetAttributes(field),
+    bare: isBare || undefined,
+    ofVariant: placeOf(field) === 'kind' || undefined,
+    ...childViews(field, table),
+  });
 }

@@ -1,6 +1,6 @@
 // Plain JSON throughout. What a field does not have is left out, and never `undefined`.
 
-import type { Marker, RowButton } from '../rows.js';
+import type { Marker } from '../rows.js';
 
 /** Attributes by their HTML names. `true` gives a bare one. */
 export type AttributesView = Readonly<Record<string, string | true>>;
@@ -21,14 +21,22 @@ export interface ChoiceGroupView {
   readonly choices: readonly ChoiceView[];
 }
 
+/** A button that is no field of the form. */
+export interface ButtonView {
+  readonly label: string;
+  readonly attributes: AttributesView;
+}
+
 /** What a field has besides when it is a row of a collection. */
 export interface RowView {
   /** Its heading, in which `{label}` and `{number}` are to be filled in. */
   readonly heading: string;
+  /** Its place, from 1. The blank row has 0. */
+  readonly number: number;
   readonly markers: readonly Marker[];
-  readonly buttons: readonly RowButton[];
-  /** A button has just moved it. */
-  readonly autofocus?: true;
+  readonly buttons: readonly ButtonView[];
+  /** Those of the element around it. */
+  readonly attributes: AttributesView;
 }
 
 /** What every field has. */
@@ -83,6 +91,8 @@ export interface GroupView<Fields = FieldViews> extends CommonView {
   readonly kind: 'group';
   /** A base fieldset without a label is a `<div>` with no heading. */
   readonly bare?: true;
+  /** It is one kind of a variant. */
+  readonly ofVariant?: true;
   readonly fields: Fields;
   /** The names of its fields. */
   readonly order: readonly string[];
@@ -93,8 +103,8 @@ export interface CollectionView<Row = FieldView> extends CommonView {
   readonly kind: 'collection';
   readonly rows: readonly Row[];
   /** A hidden submit button that goes before the rows, so that Enter presses none of theirs. */
-  readonly enter?: { readonly label: string; readonly attributes: AttributesView };
-  readonly add?: RowButton & { readonly autofocus?: true };
+  readonly enter?: ButtonView;
+  readonly add?: ButtonView;
   /** A blank row. To add it, replace its `key` with `next` in all its texts, while there are fewer than `max` rows. */
   readonly template?: { readonly row: Row; readonly next: number; readonly max: number };
 }

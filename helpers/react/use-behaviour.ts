@@ -1,0 +1,156 @@
+import {
+  type FocusEvent,
+  type MouseEvent,
+  type RefObject,
+  type SubmitEvent,
+  type SyntheticEvent,
+  useEffect,
+  useTransition,
+} from 'react';
+import type { FieldView, PlainView } from '../../src/view/index.js';
+import { type Ask, askForPage, check, fieldId, forget, watchPointer } from '../browser/checks.js';
+import { applyConditions } from '../browser/conditions.js';
+import { all, CONTROLS, edited, focusAfterPress, followSummaryLink, IN_REACT } from '../browser/dom.js';
+import { allowSubmit, isDoubleClick } from '../browser/double-click.js';
+import { digestsOnPage, withPress } from './rows.js';
+import { fieldsIn, isControl, mapFields, withMessages } from './tree.js';
+import { isView, type useView } from './use-view.js';
+
+/** Calls the form's action. */
+export type Send = (data: FormData) => unknown;
+
+/** Gives the errors of the field with an id, or nothing if the reply does not have that field. */
+type Errors = (id: string) => readonly string[] | undefined;
+
+const askAddress: Ask<Errors> = async (...question) => {
+  const page = await askForPage(...question);
+  const messages = (id: string) =>
+    [...(page?.getElementById(`${id}--error`)?.childNodes ?? [])].map(({ textContent }) => textContent ?? '');
+  return (id) => (page?.getElementById(id) ? messages(id) : undefined);
+};
+
+/** React's own hidden inputs can hold a whole earlier view, which need not travel again. */
+function dataOf(entries: Iterable<[string, FormDataEntryValue]>): FormData {
+  const data = new FormData();
+  for (const [name, value] of entries) if (!name.startsWith('$ACTION_')) data.append(name, value);
+  return data;
+}
+
+const askAction =
+  (send: Send): Ask<Errors> =>
+  async (texts) => {
+    try {
+      const view = await send(dataOf(texts));
+      return (id) => (isView(view) ? fieldsIn(view).find((field) => field.id === id)?.errors : undefined);
+    } catch {
+      // The field is checked again when the form is sent.
+      return undefined;
+    }
+  };
+
+const withNotSent = (view: PlainView): PlainView => ({
+  ...view,
+  summary: { ...view.summary, items: [{ text: view.summary.notSent }] },
+});
+
+/** What JavaScript adds to a form, as props for its tag. */
+export function useBehaviour(
+  form: RefObject<HTMLFormElement | null>,
+  { shown, setShown, memory, answer }: ReturnType<typeof useView>,
+  send: Send | undefined,
+  { pending, onSubmit: own }: { pending?: boolean; onSubmit?: (event: SubmitEvent<HTMLFormElement>) => void },
+) {
+  const [isPending, startTransition] = useTransition();
+
+  useEffect(() => {
+    const element = form.current as HTMLFormElement;
+    const apply = () => applyConditions(element);
+    // A control of the user's own may mount later, or change a hidden input without an event.
+    const observer = new MutationObserver(apply);
+    observer.observe(element, { subtree: true, childList: true, attributeFilter: ['value'] });
+    element.onreset = () => setTimeout(apply);
+    Object.assign(element, { [IN_REACT]: true });
+    watchPointer();
+    return () => observer.disconnect();
+  }, [shown.page]);
+
+  function onChange({ target, currentTarget }: SyntheticEvent<Element>): void {
+    edited.add(target as Element);
+    forget(target as Element);
+    allowSubmit();
+    memory.isDirty = true;
+    applyConditions(currentTarget);
+  }
+
+  function onClick(event: MouseEvent): void {
+    followSummaryLink(event);
+    const pressed = (event.target as Element).closest<HTMLButtonElement>('button[name=_action]');
+    const list = pressed?.closest<HTMLElement>('[data-fl-list]');
+    if (!pressed || !list) return;
+    event.preventDefault();
+    // The answer to what was sent would undo it.
+    if (memory.isSending) return;
+    const [, verb = '', path = ''] = pressed.value.split(/^(\w+):/);
+    memory.isDirty = true;
+    memory.afterwards = () => focusAfterPress(verb, pressed, list);
+    setShown({ ...shown, view: withPress(shown.view, verb, path, digestsOnPage(pressed, shown.view)) });
+  }
+
+  function showErrors(control: Element, errorsOf: Errors): void {
+    const id = fieldId(control);
+    const errors = errorsOf(id);
+    if (!errors) return;
+    const change = (field: FieldView) =>
+      field.id === id && isControl(field) ? withMessages(field, { errors, role: 'alert' }) : field;
+    setShown((last) => ({ ...last, view: mapFields(last.view, change) }));
+  }
+
+  function onBlur(event: FocusEvent): void {
+    if (!memory.isSending) check(event, send ? askAction(send) : askAddress, showErrors);
+  }
+
+  async function submit(action: Send, data: FormData): Promise<void> {
+    try {
+      answer(await action(data));
+    } catch (error) {
+      // This is how fetch says that it reached no server. An error boundary would throw away all that was typed.
+      if (!(error instanceof TypeError)) throw error;
+      console.error(error);
+      memory.afterwards = () => document.getElementById(shown.view.summary.id)?.focus();
+      setShown((last) => ({ ...last, view: withNotSent(last.view) }));
+    } finally {
+      memory.isSending = false;
+    }
+  }
+
+  function onSubmit(event: SubmitEvent<HTMLFormElement>): void {
+    const { currentTarget: element, nativeEvent } = event;
+    const { submitter } = nativeEvent;
+    const action = submitter?.hasAttribute('formaction') ? undefined : send;
+    if (pending || memory.isSending || (!action && isDoubleClick(nativeEvent))) {
+      event.preventDefault();
+      return;
+    }
+    own?.(event);
+    for (const control of all(element, CONTROLS)) {
+      edited.delete(control);
+      forget(control);
+    }
+    memory.isAwaiting = !action;
+    if (!action || event.defaultPrevented) return;
+    // React would reset the form after calling the action itself, and send the last view along.
+    event.preventDefault();
+    memory.isSending = true;
+    const data = dataOf(new FormData(element, submitter));
+    startTransition(() => submit(action, data));
+  }
+
+  // In the capturing phase, they leave the ordinary handlers to the user.
+  return {
+    onSubmit,
+    onChangeCapture: onChange,
+    onClickCapture: onClick,
+    onBlurCapture: onBlur,
+    'data-fl-pending': pending || isPending ? '' : undefined,
+  };
+}
