@@ -27,5 +27,7 @@ export const formElementErrors = plain.formElementErrors;
 export const formCollection = plain.formCollection;
 /** The list of all errors of a form. */
 export const formErrorSummary = plain.formErrorSummary;
+/** The answers of a form, to be read. */
+export const formAnswers = plain.formAnswers;
 /** The first message at a path of a form or a result, escaped, or `''`. */
 export const triggeredErr = plain.triggeredErr;

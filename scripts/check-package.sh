@@ -9,7 +9,7 @@ cd "$root"
 npm pack --silent --pack-destination "$work"
 tarball=$(echo "$work"/fieldloom-*.tgz)
 npx publint run --strict "$tarball"
-npx attw "$tarball" --profile esm-only --exclude-entrypoints plain.css
+npx attw "$tarball" --profile esm-only --exclude-entrypoints plain.css tailwind.css
 
 for source in "$tarball" "git+file://$root#$(git rev-parse HEAD)"; do
   app=$(mktemp -d -p "$work")

@@ -130,6 +130,7 @@ export function registerHelpers(handlebars: HandlebarsInstance, options: ThemeOp
   for (const name of ['formOpen', 'formErrorSummary'] as const) {
     register(name, (context, args, call) => helpers[name](formFrom(context, args, call), attributesOf(call)));
   }
+  register('formAnswers', (context, args, call) => helpers.formAnswers(formFrom(context, args, call)));
   register('formClose', (_, args, call) => helpers.formClose(args.length > 0 ? formFrom(_, args, call) : undefined));
   for (const name of ON_FIELD) {
     register(name, (context, args, call) => helpers[name](fieldFrom(context, args, call), attributesOf(call)));

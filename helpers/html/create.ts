@@ -5,17 +5,18 @@ import {
   Field,
   type FieldError,
   isForm,
+  isOnPage,
   isPlainObject,
   isPromise,
   ownerOf,
   traitsOf,
 } from '../../src/view/index.js';
 import { withDigests } from './digests.js';
-import { closeHtml, formHtml, noted, openHtml } from './form.js';
+import { closeHtml, formHtml, noted, openHtml, placedSummary } from './form.js';
 import { type Content, fieldHtml } from './group.js';
 import { escapeHtml } from './markup.js';
 import { elementHtml } from './row.js';
-import { summaryHtml } from './summary.js';
+import { answersHtml } from './steps.js';
 import { errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
 import { createTheme, type Piece, type RowParts, type Theme, type ThemeOptions } from './theme.js';
 
@@ -47,6 +48,8 @@ export interface Helpers {
   readonly formCollection: (field: Field | Form, attributes?: Attributes, content?: Content) => string;
   /** Every error, linked to its field. It takes the focus when the page loads. */
   readonly formErrorSummary: (form: Form, attributes?: Attributes) => string;
+  /** A form's answers, to be read and not changed. On a review page, each step has its Change button. */
+  readonly formAnswers: (form: Form) => string;
   /** The first message at a path, as escaped HTML, or `''`. */
   readonly triggeredErr: (path: string, source: Form | Outcome | null | undefined) => string;
 }
@@ -74,16 +77,11 @@ function onField<Last>(helper: string, render: (field: Field, attributes?: Attri
     const field = given instanceof Field ? given : isForm(given) ? rootOf(helper, given) : undefined;
     if (!field) throw mistake(helper, "a field, such as form.get('title')", given);
     // As the callback of map(), it is given an index and the list.
-    if (typeof attributes === 'number')
-      return noted(
-        field,
-        withDigests(field, () => render(field)),
-      );
-    checkAttributes(helper, attributes);
-    return noted(
-      field,
-      withDigests(field, () => render(field, attributes, last)),
-    );
+    const isMapped = typeof attributes === 'number';
+    if (!isMapped) checkAttributes(helper, attributes);
+    if (!isOnPage(field)) return '';
+    const html = withDigests(field, () => (isMapped ? render(field) : render(field, attributes, last)));
+    return noted(field, html);
   };
 }
 
@@ -122,9 +120,11 @@ export function createHelpers(options: ThemeOptions = {}): Helpers {
       if (!traitsOf(field).isElement) return fieldHtml(theme, field, { attributes, content });
       throw new DefinitionError(`${ownerOf(field)()}: formCollection() needs a group or a collection. Use formRow().`);
     }),
-    formErrorSummary(form, attributes) {
-      const root = rootOf('formErrorSummary', form, attributes);
-      return noted(root, summaryHtml(theme, root, attributes));
+    formErrorSummary: (form, attributes) =>
+      placedSummary(theme, rootOf('formErrorSummary', form, attributes), attributes),
+    formAnswers(form) {
+      const root = rootOf('formAnswers', form);
+      return noted(root, answersHtml(theme, root));
     },
     triggeredErr: (path, source) => escapeHtml(firstMessage(path, source)),
   };

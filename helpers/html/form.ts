@@ -1,14 +1,28 @@
-import { type Attributes, type Field, formTagOf, ownerOf, renderingKey, summaryOf } from '../../src/view/index.js';
+import {
+  type Attributes,
+  type Field,
+  formTagOf,
+  inPageOrder,
+  isReview,
+  leadingButtonOf,
+  ownerOf,
+  renderingKey,
+  stepView,
+  summaryOf,
+  traitsOf,
+} from '../../src/view/index.js';
+import { enterButton } from './buttons.js';
 import { withDigests } from './digests.js';
-import { type Content, childrenHtml, leftOut } from './group.js';
+import { type Content, childrenHtml, fieldHtml, leftOut } from './group.js';
 import { markersHtml, withClasses } from './markup.js';
+import { answersHtml, progressHtml, turnHtml } from './steps.js';
 import { summaryHtml, summaryId } from './summary.js';
 import { idOf } from './text.js';
 import type { Theme } from './theme.js';
 
 /** The names, error boxes and summary that have been rendered piece by piece, for each form that is not closed yet. */
 const pieces = new WeakMap<object, Set<string>>();
-const TELLING = / name="[^"]*"| id="[^"]*--(?:error|summary)"/g;
+const TELLING = / name="[^"]*"| id="[^"]*--(?:error|summary|answers)"/g;
 
 export function noted(field: Field, html: string): string {
   const seen = pieces.get(renderingKey(field)) ?? new Set();
@@ -23,9 +37,19 @@ function takePieces(root: Field): ReadonlySet<string> | undefined {
   return seen;
 }
 
-export function openHtml({ classes }: Theme, root: Field, extra?: Attributes): string {
+function tagHtml({ classes }: Theme, root: Field, extra?: Attributes): string {
   const { attributes, markers } = formTagOf(root, extra);
-  return `<form${withClasses(classes.form, attributes, ownerOf(root))}>${markersHtml(markers)}`;
+  const enter = leadingButtonOf(root) ? enterButton(root) : '';
+  return `<form${withClasses(classes.form, attributes, ownerOf(root))}>${markersHtml(markers)}${enter}`;
+}
+
+export const openHtml = (theme: Theme, root: Field, extra?: Attributes): string =>
+  tagHtml(theme, root, extra) + progressHtml(theme, stepView(root));
+
+/** The answers of a review page, unless its layout has them. */
+function reviewHtml(theme: Theme, root: Field, seen: ReadonlySet<string> | undefined): string {
+  const isShown = [...(seen ?? [])].some((attribute) => attribute.endsWith('--answers"'));
+  return isReview(root) && !isShown ? answersHtml(theme, root) : '';
 }
 
 /** Ends a form, after what its pieces must not leave out: hidden fields, and errors that have no control. */
@@ -35,13 +59,51 @@ export function closeHtml(theme: Theme, root: Field): string {
     withDigests(root, () => leftOut(theme, root, (name) => pieces.get(renderingKey(root))?.has(name) === true)),
   );
   const seen = takePieces(root);
-  if (seen?.has(summaryId(root))) return `${hidden}</form>`;
+  const step = stepView(root);
+  const end = step
+    ? reviewHtml(theme, root, seen) + turnHtml(theme, root, step, 'next') + turnHtml(theme, root, step, 'back')
+    : '';
+  if (seen?.has(summaryId(root))) return `${hidden}${end}</form>`;
   const unsaid = summaryOf(root).filter(({ field, target }) => !target && !seen?.has(` id="${idOf(field)}--error"`));
-  return `${hidden}${summaryHtml(theme, root, undefined, unsaid)}</form>`;
+  return `${hidden}${summaryHtml(theme, root, undefined, unsaid)}${end}</form>`;
+}
+
+/** The summary that a layout has placed itself. It is rendered again once the order of the layout is known. */
+const placed = new WeakMap<object, { html: string; extra: Attributes | undefined }>();
+
+export function placedSummary(theme: Theme, root: Field, extra?: Attributes): string {
+  const html = summaryHtml(theme, root, extra);
+  placed.set(renderingKey(root), { html, extra });
+  return noted(root, html);
+}
+
+/** The errors in the order in which a layout has put their controls. */
+function errorsAsLaidOut(root: Field, html: string): ReturnType<typeof summaryOf> {
+  const errors = summaryOf(root);
+  if (errors.length < 2) return errors;
+  const positions = new Map([...html.matchAll(/ id="([^"]*)"/g)].map(({ 1: id, index }) => [id, index]));
+  return inPageOrder(errors, (control) => positions.get(idOf(control)));
+}
+
+/** A page of a long form. Continue comes before buttons such as Save draft. */
+function stepHtml(theme: Theme, root: Field, next: string): string {
+  const { children } = root;
+  const end = children.findLastIndex((field) => !traitsOf(field).isButton && !traitsOf(field).isUnseen) + 1;
+  const each = children.map((field) => fieldHtml(theme, field));
+  return each.toSpliced(end, 0, next).join('');
 }
 
 export function formHtml(theme: Theme, root: Field, extra?: Attributes, content?: Content): string {
-  const fields = withDigests(root, () => childrenHtml(theme, root, content));
-  const hasSummary = takePieces(root)?.has(summaryId(root));
-  return `${openHtml(theme, root, extra)}${hasSummary ? '' : summaryHtml(theme, root)}${fields}</form>`;
+  const step = stepView(root);
+  const next = turnHtml(theme, root, step, 'next');
+  let fields = withDigests(root, () =>
+    step && !content ? stepHtml(theme, root, next) : childrenHtml(theme, root, content) + next,
+  );
+  const seen = takePieces(root);
+  const own = seen?.has(summaryId(root)) ? placed.get(renderingKey(root)) : undefined;
+  const summary = summaryHtml(theme, root, own?.extra, content && errorsAsLaidOut(root, fields));
+  if (own) fields = fields.replace(own.html, () => summary);
+  if (step)
+    fields = progressHtml(theme, step) + reviewHtml(theme, root, seen) + fields + turnHtml(theme, root, step, 'back');
+  return `${tagHtml(theme, root, extra)}${own ? '' : summary}${fields}</form>`;
 }

@@ -50,7 +50,7 @@ function fieldset(scope: Scope, field: FieldView, own: Props | undefined, ...chi
   return tag('fieldset', classes[piece], props, legend, ...all);
 }
 
-const button = (classes: string, view?: ButtonView): ReactNode =>
+export const button = (classes: string, view?: ButtonView): ReactNode =>
   view && tag('button', classes, [propsOf(view.attributes)], view.label);
 
 /** One row of a collection, with its marker and its buttons. */

@@ -10,7 +10,7 @@ import { anyField, type Content } from './field.js';
 import { findField, useClaim, useScope } from './scope.js';
 import { siblings } from './tag.js';
 import { digestsInput, summary } from './text.js';
-import { fieldsIn } from './tree.js';
+import { fieldAt, fieldsIn } from './tree.js';
 
 /** A path, and props for a tag. What the form itself must decide is not among them. */
 type At<Of, Attributes> = { readonly path: FieldPath<Of> } & Omit<
@@ -20,6 +20,8 @@ type At<Of, Attributes> = { readonly path: FieldPath<Of> } & Omit<
 
 function Placed({ path, children, ...own }: { path: string; children?: Content }): ReactNode {
   const scope = useScope();
+  // One layout serves every page of a long form.
+  if (scope.view.step && ![...scope.around, scope.view].some((node) => fieldAt(node, path, scope.around))) return null;
   const field = findField(scope, path);
   // What a layout shows of it brings its own digests.
   const shown = children === undefined ? fieldsIn(field) : [];

@@ -36,7 +36,10 @@ export function useView(given: PlainView, returned: unknown, form: RefObject<HTM
   const [shown, setShown] = useState<Shown>({ view: isView(returned) ? returned : given, page: 0 });
   const [memory] = useState<Memory>(() => ({ given, returned, afterwards: keepTyped(given) }));
 
-  function adopt(next: PlainView, isAfresh: boolean): void {
+  function adopt(next: PlainView, isAnew: boolean): void {
+    // Another step has other controls, and nothing of the last one's may linger in them.
+    const isTurned = next.step?.name !== shown.view.step?.name;
+    const isAfresh = isAnew || isTurned;
     const isUnfinished = next.state === 'unfinished';
     const view = isUnfinished && !isAfresh && form.current ? withoutNeedlessNotices(next, form.current) : next;
     memory.isDirty = isUnfinished;
@@ -44,7 +47,9 @@ export function useView(given: PlainView, returned: unknown, form: RefObject<HTM
     memory.afterwards = (element) => {
       showValues(view, element);
       applyConditions(element);
-      document.getElementById(view.summary.id)?.focus();
+      (
+        document.getElementById(view.summary.id) ?? (isTurned ? document.getElementById(`${view.step?.id}`) : null)
+      )?.focus();
     };
     allowSubmit();
     setShown(({ page }) => ({ view, page: isAfresh ? page + 1 : page }));

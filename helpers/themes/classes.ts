@@ -35,6 +35,17 @@ const plain = {
   buttonRow: 'fl-button-row',
   submit: 'fl-button fl-button-primary',
   button: 'fl-button',
+  step: 'fl-step',
+  progress: 'fl-progress',
+  stepTitle: 'fl-step-title',
+  answers: 'fl-answers',
+  answersHead: 'fl-answers-head',
+  answersTitle: 'fl-answers-title',
+  answersButton: 'fl-button fl-button-small',
+  answerList: '',
+  answer: 'fl-answer',
+  answerLabel: '',
+  answerValue: '',
 };
 
 /** The classes of each piece of markup. */
@@ -75,6 +86,17 @@ const bootstrap5: Classes = {
   buttonRow: 'd-inline-block me-2 mb-3',
   submit: 'btn btn-primary',
   button: 'btn btn-outline-secondary',
+  step: 'mb-3',
+  progress: 'text-body-secondary mb-1',
+  stepTitle: 'h3',
+  answers: 'mb-4',
+  answersHead: 'd-flex justify-content-between align-items-center gap-3 border-bottom pb-2',
+  answersTitle: 'h5 mb-0',
+  answersButton: 'btn btn-outline-secondary btn-sm',
+  answerList: 'mb-0',
+  answer: 'd-sm-flex border-bottom py-2',
+  answerLabel: 'col-sm-5 pe-3 fw-semibold',
+  answerValue: 'col-sm-7 mb-0 text-break',
 };
 
 /** The name of a theme. */

@@ -11,7 +11,7 @@ const TOKEN = /^1\.([\da-z]{1,10})\.([\w-]{12})\.([\w-]{43})$/;
 
 const forbidden = (key: string): Issue => ({ key, status: 403 });
 
-export function checkSecret(secret: unknown, owner: string): readonly string[] {
+export function checkSecret(secret: unknown, owner: string, users = 'CSRF tokens'): readonly string[] {
   const secrets = toList(secret);
   if (
     secrets.length > 0 &&
@@ -20,7 +20,7 @@ export function checkSecret(secret: unknown, owner: string): readonly string[] {
     return secrets as readonly string[];
   }
   throw new DefinitionError(
-    `${owner}: CSRF tokens need a secret of at least ${MIN_SECRET_BYTES} bytes. Give the manager a "secret", ` +
+    `${owner}: ${users} need a secret of at least ${MIN_SECRET_BYTES} bytes. Give the manager a "secret", ` +
       "made once with crypto.randomBytes(32).toString('hex').",
   );
 }

@@ -10,7 +10,9 @@ import { isObject } from '../input-filter/run/identity.js';
 import { addNotes } from '../input-filter/run/notes.js';
 import { PageBudget } from '../input-filter/run/page-size.js';
 import { follow, keysOf } from '../input-filter/run/paths.js';
+import { namesIn } from '../input-filter/run/posted-order.js';
 import { Run } from '../input-filter/run/run.js';
+import { passwordIn, type Seal } from '../input-filter/run/steps/passwords.js';
 import { DefinitionError } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
 import { cellOf, Field, pageOf } from '../view/field.js';
@@ -20,6 +22,7 @@ import type { Environment } from './compile/site.js';
 import { CsrfGuard, checkSecret } from './csrf.js';
 import type { Draft } from './define/definition.js';
 import type { FieldSpec } from './define/spec.js';
+import { sealFor } from './seal.js';
 
 /** What the manager knows of a form class. */
 export interface FormClassInfo {
@@ -115,6 +118,21 @@ export class FormState implements PageOwner {
     return this.#guard;
   }
 
+  /** Throws if the form has several pages and a password, but cannot seal that. */
+  get seal(): Seal | undefined {
+    const { steps, plan } = this.compiled;
+    const field = steps && passwordIn(plan);
+    if (!field) return undefined;
+    const secrets = checkSecret(this.environment.secret, `${this.type.title}, field "${field}"`, 'passwords in steps');
+    return sealFor(secrets, this.request.name, String(this.#session ?? ''));
+  }
+
+  /** Builds the plan and all that it needs of the manager, so that every mistake shows at once. */
+  build(): void {
+    void this.guard;
+    void this.seal;
+  }
+
   setInput(input: Input | undefined): void {
     this.#input = input;
     this.#added = NO_ERRORS;
@@ -143,6 +161,7 @@ export class FormState implements PageOwner {
       selection: this.#selection(),
       name: request.name,
       csrf: this.guard,
+      seal: this.seal,
     };
     this.#attempt = new Attempt(compiled, run, subject);
     return this.#attempt;
@@ -180,9 +199,9 @@ export class FormState implements PageOwner {
 
   resultOf({ result }: Attempt): Result<unknown> {
     if (this.#added.length === 0) return result;
-    return result.valid || result.reason !== 'invalid'
-      ? invalid([...this.#added])
-      : invalid([...result.errors, ...this.#added], result.status);
+    const isInvalid = !result.valid && result.reason === 'invalid';
+    const merged = isInvalid ? invalid([...result.errors, ...this.#added], result.status) : invalid([...this.#added]);
+    return result.button ? { ...merged, button: result.button } : merged;
   }
 
   get hasAddedErrors(): boolean {
@@ -211,12 +230,20 @@ export class FormState implements PageOwner {
       if (budget.hides(cell)) continue;
       if (errors.get(cell)?.push(error) === undefined) errors.set(cell, [error]);
     }
+    const { journey } = attempt;
+    const place = journey?.placeFor(this.#decided?.place ?? journey.stay, [...errors.keys()]);
+    const step = journey && place && { journey, place, seal: this.seal };
+    for (const cell of errors.keys()) if (step && !step.journey.shows(step.place, cell)) errors.delete(cell);
     const isWritten = attempt.isDecided && attempt.failure === undefined;
     const page: Page = {
       marks: attempt.run.recordSlot === undefined ? undefined : new Marks(tree, errors, isWritten),
-      askedAgain: isWritten && errors.size === 0 ? undefined : new Set(attempt.markers?.star('again')),
+      isAccepted: isWritten && this.errors.length === 0,
+      askedAgain: new Set(attempt.markers?.star('again')),
       form: this,
       budget,
+      step,
+      postedOrder: () =>
+        attempt.run.fromPage && this.#input ? namesIn(this.#input.body, this.environment.limits) : [],
       name: this.request.name,
       errors,
       patch: (cell, spec) => this.#patch(cell, spec, page),

@@ -12,6 +12,8 @@ import { isPromise } from '../support/values.js';
 import { cellOf, type Field } from '../view/field.js';
 import { IS_FORM } from '../view/form.js';
 import { plainView } from '../view/plain/form.js';
+import type { Step } from '../view/plain/types.js';
+import { stepOf } from '../view/steps/step.js';
 import { checkSettings } from './compile/check-spec.js';
 import { Group, groupTitle } from './define/group.js';
 import { placementOf } from './define/part.js';
@@ -61,6 +63,16 @@ export class Form<T = unknown> extends Group<T> {
   /** @internal */
   get [IS_FORM](): true {
     return true;
+  }
+
+  /** The page that it shows, if it has steps. */
+  get step(): Step | undefined {
+    return stateOf(this).compiled.steps && stepOf(this.get(''));
+  }
+
+  /** @internal A subclass may have a property of its own by this name. */
+  set step(value: unknown) {
+    Object.defineProperty(this, 'step', { value, writable: true, enumerable: true, configurable: true });
   }
 
   /** The attributes of its `<form>` tag. */

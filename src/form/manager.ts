@@ -88,8 +88,7 @@ export class FormElementManager {
   get<Instance extends Part = Form<Data>>(type: string, options?: GetOptions): Instance;
   get(type: unknown, options: GetOptions = NOTHING): Part {
     const part = this.#make(type, options);
-    // Asking for the guard builds the plan, so that every mistake shows here.
-    if (part instanceof Form) void stateOf(part).guard;
+    if (part instanceof Form) stateOf(part).build();
     return part;
   }
 
@@ -102,7 +101,7 @@ export class FormElementManager {
     const definition = form[DRAFT].edit();
     definition.set(settings);
     for (const { name: field, ...rest } of elements) definition.add(field, rest, title);
-    void stateOf(form).guard;
+    stateOf(form).build();
     return form;
   }
 

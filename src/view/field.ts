@@ -106,7 +106,7 @@ export class Field {
   get attributes(): Attributes {
     const cell = this.#cell;
     if (cell.kind !== 'field') return { ...cell.node.attributes };
-    return shownAttributes(cell.node, leniencyOf(cell));
+    return shownAttributes(cell.node, leniencyOf(cell, this.#page));
   }
 
   /** The text that its control shows, or a list for a multiple choice. It is `''` for a password or a group. */
@@ -147,11 +147,15 @@ export class Field {
     return cell.kind === 'field' ? cell.choices().all : [];
   }
 
-  /** A fieldset's fields, a collection's rows, or a variant's discriminator and then its fieldsets. */
+  /** A fieldset's fields, a collection's rows, or a variant's discriminator and then its fieldsets. With steps, those on the page. */
   get children(): Field[] {
     const parent = this.#cell;
     const shown = parent.kind === 'collection' ? this.#page.budget.rows.get(parent) : undefined;
-    return (shown ?? parent.children).map((cell) => new Field(cell, this.#page));
+    const { step } = this.#page;
+    const cells = shown ?? parent.children;
+    const isOnPage = (cell: Cell): boolean =>
+      !step?.journey.parts.includes(cell) || step.journey.shows(step.place, cell);
+    return (step ? cells.filter(isOnPage) : cells).map((cell) => new Field(cell, this.#page));
   }
 
   /** A collection's blank row. Its key is `__row0__`, or `__row1__` and so on inside other collections. */

@@ -3,6 +3,7 @@ import { type Attributes, mergeAttributes } from '../input-filter/plan/spec.js';
 import { DefinitionError } from '../support/mistake.js';
 import { type Field, ownerOf, pageOf } from './field.js';
 import type { Marker } from './rows.js';
+import { stepMarkers } from './steps/carried.js';
 
 /** Marks a form, whose class stands in a later layer. */
 export const IS_FORM: unique symbol = Symbol('is form');
@@ -22,16 +23,17 @@ export const renderingKey = (field: Field): object => pageOf(field).form;
 
 /** The attributes of the `<form>` tag, and the hidden inputs that belong to no field. */
 export function formTagOf(root: Field, extra?: Attributes): { attributes: Attributes; markers: Marker[] } {
-  const { form, name } = pageOf(root);
+  const { form, name, step } = pageOf(root);
   const { method, attributes } = form;
   if (extra?.method !== undefined && String(extra.method).toUpperCase() !== method) {
     throw new DefinitionError(
       `${ownerOf(root)()} reads ${method} requests. Set "method" in the form's own attributes.`,
     );
   }
+  // The address of a search stays clean unless there is another form to tell it from.
+  const own = method === 'POST' || form.isNamed || step ? [{ name: MARKERS.form, value: name }] : [];
   return {
     attributes: extra ? mergeAttributes(attributes, extra) : attributes,
-    // The address of a search stays clean unless there is another form to tell it from.
-    markers: method === 'POST' || form.isNamed ? [{ name: MARKERS.form, value: name }] : [],
+    markers: step ? [...own, ...stepMarkers(root)] : own,
   };
 }

@@ -5,6 +5,7 @@ export { type Attributes, isSet, mergeAttributes } from '../input-filter/plan/sp
 export type { FieldError } from '../input-filter/run/errors.js';
 export { checkKeys, DefinitionError, unknownName } from '../support/mistake.js';
 export { type Data, isPlainObject, isPromise, own } from '../support/values.js';
+export { answersOf, isReview } from './answers.js';
 export { checkAttributeName } from './attributes.js';
 export { boxSuffixes, choiceStates, choiceTexts, emptyOptionOf } from './choices.js';
 export {
@@ -24,12 +25,14 @@ export type * from './plain/types.js';
 export {
   addButtonOf,
   enterButtonOf,
+  leadingButtonOf,
   type Marker,
   markersOf,
   type RowButton,
   rowButtonsOf,
   templateOf,
 } from './rows.js';
-export { summaryOf } from './summary.js';
+export { isOnPage, stepView } from './steps/step.js';
+export { inPageOrder, summaryOf } from './summary.js';
 export type { Traits } from './traits.js';
 export { labelPartsOf, translated, wording } from './wording.js';

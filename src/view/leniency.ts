@@ -1,10 +1,13 @@
 import type { LeafNode } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
+import { skipsValidation } from '../input-filter/run/buttons.js';
 import type { Cell, LeafCell } from '../input-filter/run/cell.js';
 import { echoOf, shownFor } from '../input-filter/run/edit/echo.js';
+import { isPassword } from '../input-filter/run/steps/passwords.js';
 import { Refusal } from '../support/issue.js';
 import { isOnStep, readNumber } from '../support/number.js';
 import { isBlank, isEmpty } from '../support/values.js';
+import type { Page } from './page.js';
 import { shownTexts } from './shown.js';
 
 // The ways in which a browser must be less strict than a field's rules. They are bits, so their sum can key a cache.
@@ -47,10 +50,15 @@ const isUnshowable = (cell: LeafCell): boolean =>
   !isBlank(cell.stored) &&
   echoOf(cell, shownFor(cell, cell.stored)) === '';
 
-export function leniencyOf(cell: LeafCell): number {
+export function leniencyOf(cell: LeafCell, { step, errors }: Page): number {
   if (cell.locked) return LOCKED | MAY_BE_UNCHECKED;
   const hasFile = cell.node.type.takes === 'file' && !isEmpty(cell.bound);
-  return skippable(cell) | (hasFile || isUnshowable(cell) ? MAY_BE_BLANK : 0) | (misleadsSteps(cell) ? ANY_STEP : 0);
+  const isSealed = step !== undefined && isPassword(cell) && !isEmpty(cell.raw) && !errors.has(cell);
+  return (
+    skippable(cell) |
+    (hasFile || isSealed || isUnshowable(cell) ? MAY_BE_BLANK : 0) |
+    (misleadsSteps(cell) ? ANY_STEP : 0)
+  );
 }
 
 const NEVER_BLANK = new Set(['hidden', 'range', 'color', 'multiCheckbox', 'honeypot', 'csrf']);
@@ -66,6 +74,7 @@ export function shownAttributes(node: LeafNode, leniency: number): Attributes {
     for (const name of names) shown[name] = undefined;
   };
   if (leniency & MAY_BE_BLANK || NEVER_BLANK.has(control) || type.role === 'button') drop('required');
+  if (skipsValidation(node)) shown.formnovalidate = true;
   if (!STEPPED.has(control) && control !== 'range') drop('min', 'max', 'step');
   else if (leniency & ANY_STEP || (control === 'number' && !isSet(shown.step))) shown.step = 'any';
   if (control === 'textarea' || control === 'hidden') drop('pattern');

@@ -1,5 +1,6 @@
 import type { Cell, LeafCell } from '../input-filter/run/cell.js';
 import { labelOf } from '../input-filter/run/errors.js';
+import { isPassword } from '../input-filter/run/steps/passwords.js';
 import { isNoUpload } from '../request/submission.js';
 import { own } from '../support/values.js';
 import type { Page } from './page.js';
@@ -8,9 +9,10 @@ const isGiven = (raw: unknown): boolean =>
   raw instanceof File ? !isNoUpload(raw) : typeof raw === 'string' && raw !== '';
 
 /** Asks again for a password or a file that was sent, since no page can show one. */
-function secretNotice(cell: LeafCell, { askedAgain }: Page): string | undefined {
+function secretNotice(cell: LeafCell, { askedAgain, isAccepted, step }: Page): string | undefined {
   const { node, run } = cell;
-  if (!node.type.secret || node.type.role || !askedAgain || cell.locked) return undefined;
+  if (!node.type.secret || node.type.role || isAccepted || cell.locked) return undefined;
+  if (step && isPassword(cell) && isGiven(cell.raw)) return 'passwordKept';
   // The visitor is still on the page that asked for a live check, and has lost nothing.
   const isLost = askedAgain.has(cell.path) || (!run.probing && [cell.raw].flat().some(isGiven));
   if (!isLost) return undefined;

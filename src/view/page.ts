@@ -3,6 +3,9 @@ import type { Cell } from '../input-filter/run/cell.js';
 import type { Marks } from '../input-filter/run/edit/marks.js';
 import type { FieldError } from '../input-filter/run/errors.js';
 import type { PageBudget } from '../input-filter/run/page-size.js';
+import type { Journey } from '../input-filter/run/steps/journey.js';
+import type { Seal } from '../input-filter/run/steps/passwords.js';
+import type { Place } from '../input-filter/run/steps/place.js';
 
 /** What the fields of one form share. */
 export interface Page {
@@ -13,10 +16,16 @@ export interface Page {
   readonly errors: ReadonlyMap<Cell, readonly FieldError[]>;
   /** Which posted rows it has room for. */
   readonly budget: PageBudget;
+  /** Which page of a long form it is. */
+  readonly step: { readonly journey: Journey; readonly place: Place; readonly seal: Seal | undefined } | undefined;
+  /** Whether its input is valid, and the program has found nothing wrong either. */
+  readonly isAccepted: boolean;
+  /** The names that the page before it posted, in that page's order. */
+  postedOrder(): readonly string[];
   /** The digests of an edit page. */
   readonly marks: Marks | undefined;
-  /** The paths of the secrets that an earlier page asked for again. Nothing once the input has been accepted. */
-  readonly askedAgain: ReadonlySet<string> | undefined;
+  /** The paths of the secrets that an earlier page asked for again. */
+  readonly askedAgain: ReadonlySet<string>;
   /** Adds to a field's spec, in this form alone, and gives the field as it then is. */
   patch(cell: Cell, spec: CommonSpec): readonly [Cell, Page];
 }

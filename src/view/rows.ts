@@ -1,10 +1,12 @@
 import { MARKERS, markedIdentifier, starName } from '../input-filter/plan/markers.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
+import { hasSkippingButton, skipsValidation } from '../input-filter/run/buttons.js';
 import type { Cell, ListCell } from '../input-filter/run/cell.js';
 import { markedOf } from '../input-filter/run/edit/merge.js';
 import { postedIdentifier } from '../input-filter/run/identity.js';
 import { keysOf } from '../input-filter/run/paths.js';
 import { wasPressed } from '../input-filter/run/row-action.js';
+import { TURNS } from '../input-filter/run/steps/journey.js';
 import { cellOf, type Field, fieldBeside, pageOf } from './field.js';
 import { isCut } from './notice.js';
 import { wordingFor } from './wording.js';
@@ -81,7 +83,8 @@ export function rowButtonsOf(field: Field): { buttons: RowButton[]; wasMoved: bo
 }
 
 function firstSubmit(cell: Cell): Cell | undefined {
-  if (cell.kind === 'field') return cell.node.type.control === 'submit' && !cell.locked ? cell : undefined;
+  if (cell.kind === 'field')
+    return cell.node.type.control === 'submit' && !cell.locked && !skipsValidation(cell.node) ? cell : undefined;
   return cell.kind === 'collection' ? undefined : cell.children.map(firstSubmit).find(Boolean);
 }
 
@@ -89,9 +92,23 @@ function firstSubmit(cell: Cell): Cell | undefined {
 export function enterButtonOf(field: Field): { label: string; attributes: Attributes } {
   let root = cellOf(field);
   while (root.parent) root = root.parent;
-  const submit = firstSubmit(root);
+  const { step } = pageOf(field);
+  if (step && !step.place.isLast) {
+    return { label: wordingFor(root, 'nextStep'), attributes: { name: MARKERS.action, value: TURNS.next } };
+  }
+  const submit = step
+    ? step.journey.parts
+        .filter((cell) => step.journey.shows(step.place, cell))
+        .map(firstSubmit)
+        .find(Boolean)
+    : firstSubmit(root);
   if (!submit) return { label: wordingFor(root, 'submit'), attributes: {} };
   const real = fieldBeside(field, submit);
   const sent = Object.entries(real.attributes).filter(([name]) => name === 'value' || name.startsWith('form'));
   return { label: real.label, attributes: { name: real.name, ...Object.fromEntries(sent) } };
+}
+
+/** The same, for the top of a form in which a button that Enter must not press could come first. */
+export function leadingButtonOf(root: Field): ReturnType<typeof enterButtonOf> | undefined {
+  return pageOf(root).step || hasSkippingButton(cellOf(root).node) ? enterButtonOf(root) : undefined;
 }

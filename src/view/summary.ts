@@ -22,7 +22,7 @@ function located(cell: Cell, message: string): string {
   return located(list, wordingFor(list, 'errorInRow', heading, { message }));
 }
 
-/** Every error of a form. A live check has no summary. */
+/** Every error of a form, in the order of the page that was posted. A live check has no summary. */
 export function summaryOf(form: Field): SummaryItem[] {
   const items: SummaryItem[] = [];
   if (cellOf(form).run.probing) return items;
@@ -31,5 +31,21 @@ export function summaryOf(form: Field): SummaryItem[] {
     const target = cell.parent && !isUnseen(cell.node) ? fieldBeside(form, firstControl(cell) ?? cell) : undefined;
     for (const { message } of errors) items.push({ field, text: located(cell, message), target });
   }
-  return items;
+  const names = items.length > 1 ? pageOf(form).postedOrder() : [];
+  if (names.length === 0) return items;
+  const positions = new Map(names.map((name, index) => [name, index] as const).reverse());
+  return inPageOrder(items, ({ name }) => positions.get(name));
+}
+
+/** Sorts errors by where their controls stand. One whose place is not known stays after the error before it. */
+export function inPageOrder(
+  items: readonly SummaryItem[],
+  placeOf: (control: Field) => number | undefined,
+): SummaryItem[] {
+  let last = -1;
+  const placed = items.map((item) => {
+    last = (item.target && placeOf(item.target)) ?? last;
+    return { item, at: last };
+  });
+  return placed.sort((a, b) => a.at - b.at).map(({ item }) => item);
 }

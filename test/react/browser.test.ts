@@ -32,6 +32,25 @@ async function fillIn(page) {
 }
 
 inChromium('a form in React', (open) => {
+  test('steps turn in place, each with the focus, and keep their answers', async () => {
+    const step = (name) => ({ type: 'fieldset', elements: [{ name, required: true }] });
+    const fields = { one: step('a'), two: step('b'), csrf, save: button };
+    const { page, save } = await visit(open, () => make(fields, { steps: { review: true } }));
+    const turn = async (name, expected) => {
+      await page.getByRole('button', { name }).click();
+      await eventually(() => page.textContent('#f--step')).toContain(expected);
+      expect(await focused(page)).toBe('f--step');
+    };
+    await page.fill('#f-one-a', 'A');
+    await turn('Continue', 'Step 2 of 3');
+    await page.fill('#f-two-b', 'B');
+    await turn('Back', 'Step 1 of 3');
+    expect(await page.inputValue('#f-one-a')).toBe('A');
+    for (const expected of ['Step 2', 'Step 3']) await turn('Continue', expected);
+    expect(await page.locator('dd').allTextContents()).toEqual(['A', 'B']);
+    expect((await save()).data).toEqual({ one: { a: 'A' }, two: { b: 'B' } });
+  });
+
   test('every type hydrates, and shows its errors, without a warning', async () => {
     const { page, save } = await visit(open, () => make(everything, lenient));
     await save();

@@ -72,6 +72,13 @@ const record = () => ({
 });
 const base = { type: Fieldset.with({ a: { type: 'text' } }), options: { useAsBaseFieldset: true } };
 
+const long = {
+  one: { type: Fieldset.with({ a: { type: 'textarea' }, b: { type: 'checkbox' } }) },
+  two: { type: 'collection', options: { targetElement: { type: 'text' } } },
+  terms: { type: 'checkbox', required: true },
+  draft: { type: 'submit', options: { validate: false } },
+};
+
 const pages = {
   'every type, blank': () => make(everything),
   'every type, with errors': () => submit(make(everything), 'number=x&honeypot=x&select=b&several[]=a&radio=b'),
@@ -81,6 +88,8 @@ const pages = {
   'a row that was added': () => submit(make(order), 'lines[0][product]=a&_action=add:lines'),
   'a row that was moved': () => submit(make(order), 'lines[0][product]=a&lines[1][product]=b&_action=up:lines.1'),
   'a row that was removed': () => submit(make(order), 'lines[0][product]=a&_action=remove:lines.0'),
+  'a step': () => make(long, { steps: true }),
+  'a review page': () => submit(make(long, { steps: { review: true } }), 'one[a]=x%0Ay&two[0]=z'),
   'a base fieldset, sent with GET': () => make({ base, csrf: order.csrf }, { attributes: { method: 'get' } }),
 };
 

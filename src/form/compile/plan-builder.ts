@@ -167,6 +167,9 @@ export function compile(environment: Environment, { title, context, definition, 
     const bases = plan.children.filter(isBase);
     const tokens = plan.children.filter((node) => node.kind === 'field' && node.type.role === 'csrf') as LeafNode[];
     const steps = definition.setting('steps');
+    if (steps && plan.children.every((node) => node.kind === 'field')) {
+      throw new DefinitionError('It has steps, but nothing to make pages of. Put the fields of each in a fieldset.');
+    }
     if (bases.length > 1) throw new DefinitionError('Two fieldsets have useAsBaseFieldset. Keep it on one.');
     if (tokens.length > 1) throw new DefinitionError(`It has two csrf fields. Remove "${tokens[0]?.name}".`);
     return {

@@ -4,6 +4,7 @@ import { type Issue, Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Compiled } from '../plan/nodes.js';
 import { type Selection, select } from '../plan/selection.js';
+import { pressedButton, skipsValidation } from './buttons.js';
 import { type Cell, GroupCell, type LeafCell } from './cell.js';
 import { check } from './check.js';
 import { applyConditions } from './conditions.js';
@@ -17,6 +18,9 @@ import { read } from './read.js';
 import { applyRowAction } from './row-action.js';
 import type { Run } from './run.js';
 import { filterAhead } from './slow-filters.js';
+import { Journey, TURNS } from './steps/journey.js';
+import { restorePasswords, type Seal } from './steps/passwords.js';
+import { type Place, readPlace } from './steps/place.js';
 import { dataOf, Writer } from './write.js';
 
 /** What was sent, and how the program wants it read. */
@@ -36,6 +40,8 @@ export interface Subject {
   /** The form's name. Without one, the markers of a page are ignored. */
   readonly name: string | undefined;
   readonly csrf: { check(token: unknown, crossSite: boolean): Issue | undefined } | undefined;
+  /** For the passwords of a long form. */
+  readonly seal?: Seal | undefined;
 }
 
 function decode({ body, refusal }: Input, decoder: Decoder, run: Run): Issue | undefined {
@@ -62,7 +68,7 @@ const pause = (reason: 'unsubmitted' | 'redisplay'): Unfinished => ({ valid: fal
 
 /** One input against one plan: decoded at once, read when first needed, and decided once. */
 export class Attempt {
-  readonly isSubmitted: boolean = false;
+  isSubmitted = false;
   isDecided = false;
   /** Once decided: why it is not valid, if it is not. */
   failure: Unfinished | undefined = undefined;
@@ -76,6 +82,12 @@ export class Attempt {
   /** What stops the input before any rule sees it. */
   #refusal: Issue | undefined;
   #isRedisplay = false;
+  /** The pages of a long form. */
+  readonly journey: Journey | undefined = undefined;
+  /** The one that a button has led to, once that is decided. */
+  place: Place | undefined = undefined;
+  /** Whether it asks for its data, and not only for the next page. */
+  #isEnding = true;
   #probe: string | undefined;
   /** What a page posted beside the fields. */
   markers: PostedMarkers | undefined = undefined;
@@ -85,9 +97,23 @@ export class Attempt {
     readonly run: Run,
     private readonly subject: Subject,
   ) {
-    const { input, name, csrf } = subject;
+    const { input, name } = subject;
     this.#root = this.#newRoot();
-    if (!input) return;
+    if (input) this.#take(input);
+    if (!compiled.steps || name === undefined) return;
+    const [marker] = this.markers?.star('step') ?? [];
+    this.journey = new Journey(
+      this.#root,
+      compiled,
+      marker === undefined ? undefined : readPlace(marker),
+      this.isSubmitted,
+    );
+    this.#startJourney(this.journey);
+  }
+
+  #take(input: Input): void {
+    const { compiled, run } = this;
+    const { name, csrf } = this.subject;
     run.author = input.author;
     const decoder = new Decoder(this.#root);
     const refusal = decode(input, decoder, run);
@@ -99,7 +125,10 @@ export class Attempt {
     }
     this.isSubmitted = true;
     this.markers = decoder.markers;
-    this.#isRedisplay = action !== undefined || validate !== undefined;
+    const button = pressedButton(this.#root);
+    run.button = button?.path ?? null;
+    this.#isRedisplay =
+      action !== undefined || validate !== undefined || (button !== undefined && skipsValidation(button.node));
     this.#refusal = refusal ?? csrf?.check(this.#root.child(compiled.csrf?.name ?? '')?.raw, input.crossSite);
     if (this.#isRedisplay && name === undefined) this.#refusal ??= NOT_FINAL;
     run.isRefused = this.#refusal !== undefined;
@@ -108,9 +137,21 @@ export class Attempt {
     if (action !== undefined) applyRowAction(this.#root, action);
   }
 
+  #startJourney(journey: Journey): void {
+    const { markers, run, subject } = this;
+    const { posted } = journey;
+    const isContinue = markers?.action === TURNS.next && markers.validate === undefined && run.button === null;
+    if (posted && isContinue) this.#isRedisplay = false;
+    this.#isEnding = !posted || (posted.isLast && !isContinue);
+    journey.markUnvisited(this.isFinal);
+    if (markers && subject.seal) restorePasswords(this.#root, markers.star('sealed'), subject.seal);
+    // Whoever took too long over a page must find the way through the form as they left it.
+    run.isRefused = this.isFromStranger;
+  }
+
   /** Whether it may end in data, and so may never be rendered. */
   get isFinal(): boolean {
-    return this.isSubmitted && !this.#refusal && !this.#isRedisplay;
+    return this.isSubmitted && !this.#refusal && !this.#isRedisplay && this.#isEnding;
   }
 
   /** Whether anyone could have sent it. An expired token was once given to this very visitor. */
@@ -137,7 +178,7 @@ export class Attempt {
   decide(others: readonly FieldError[]): Promise<void> | undefined {
     if (!this.isSubmitted) return this.#end(pause('unsubmitted'));
     if (this.#refusal) return this.#refuse(this.#refusal);
-    if (this.#isRedisplay && this.#probe === undefined) return this.#end(pause('redisplay'));
+    if (this.#isRedisplay && this.#probe === undefined) return this.#redisplay();
     const { run, compiled } = this;
     const givesWay = compiled.plan.hasSlowFilters && !run.sync && !run.prefersSync && !this.#isRead;
     return givesWay ? filterAhead(this.#scout(), run).then(() => this.#check(others)) : this.#check(others);
@@ -167,7 +208,7 @@ export class Attempt {
     const { bound, input, selection, name } = subject;
     run.hasBound = bound !== undefined;
     run.probing = this.#probe !== undefined;
-    this.#root.idle = run.isRefused || (this.#isRedisplay && !run.probing);
+    this.#root.idle = this.#refusal !== undefined || (this.#isRedisplay && !run.probing);
     if (bound && name !== undefined) {
       run.fromBrowser = input !== undefined && (run.fromPage || (input.author === 'person' && !input.isHeld));
       recognise(this.compiled, run, name, bound, this.markers?.star('seen') ?? []);
@@ -183,6 +224,13 @@ export class Attempt {
     const twin = new Attempt(this.compiled, this.run.scout(), this.subject);
     twin.#read();
     return twin.run.scouted ?? [];
+  }
+
+  #redisplay(): undefined {
+    const action = this.markers?.action;
+    // The way back follows from the answers, so they are read first.
+    if (action !== undefined && this.journey?.posted && this.tree) this.place = this.journey.turn(action);
+    return this.#end(pause('redisplay'));
   }
 
   #check(others: readonly FieldError[]): Promise<void> | undefined {
@@ -220,6 +268,11 @@ export class Attempt {
       this.errors = failed?.errors ?? [];
       return;
     }
+    const turned = this.journey?.posted && this.journey.advance(failed?.errors ?? [], this.#isEnding);
+    if (turned) {
+      this.place = turned.place;
+      return this.#end(turned.errors.length > 0 ? invalid(turned.errors, failed?.status) : pause('redisplay'));
+    }
     if (failed || others.length > 0) return this.#end(failed ?? invalid([]));
     const writer = new Writer();
     this.data = dataOf(this.#root, this.compiled.base, writer);
@@ -229,7 +282,8 @@ export class Attempt {
 
   #end(failed: Unfinished | undefined): undefined {
     this.isDecided = true;
-    this.failure = failed;
+    const { button } = this.run;
+    this.failure = failed && button !== null ? { ...failed, button } : failed;
     if (failed) this.errors = failed.errors;
   }
 }

@@ -11,11 +11,11 @@ export interface FieldError {
   readonly message: string;
 }
 
-/** The outcome of a validation. `redisplay` means a row button was pressed: render the form again. */
+/** The outcome of a validation. `redisplay` means that nothing is wrong, and nothing done: render the form again. */
 export type Result<T> =
   | { valid: true; status: 200; data: T; changed: string[]; button: string | null }
-  | { valid: false; status: 200; reason: 'unsubmitted' | 'redisplay'; errors: [] }
-  | { valid: false; status: 400 | 403 | 413 | 415 | 422; reason: 'invalid'; errors: FieldError[] };
+  | { valid: false; status: 200; reason: 'unsubmitted' | 'redisplay'; errors: []; button?: string }
+  | { valid: false; status: 400 | 403 | 413 | 415 | 422; reason: 'invalid'; errors: FieldError[]; button?: string };
 
 export type Invalid = Extract<Result<never>, { reason: 'invalid' }>;
 

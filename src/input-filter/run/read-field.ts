@@ -83,10 +83,8 @@ export function readField(cell: LeafCell, mode: Mode, isSelected: boolean): void
   const { node, run } = cell;
   const { role } = node.type;
   const isIdle = cell.parent?.idle === true;
-  if (role === 'button' || role === 'csrf') {
-    if (cell.sent && role === 'button') run.button ??= cell.path;
-    cell.state = 'kept';
-  } else if (mode === 'stored') keep(cell);
+  if (role === 'button' || role === 'csrf') cell.state = 'kept';
+  else if (mode === 'stored') keep(cell);
   else if (!cell.sent) readUnsent(cell, mode, isSelected && !isIdle && !run.scouted);
   else {
     if (run.fromBrowser) judgeEdit(cell);

@@ -176,7 +176,7 @@ function isLeftAbsent(cell: Branch): boolean {
 export function read(cell: Cell, given: Mode, selection: Selection): void {
   const { node } = cell;
   if (node.readonly || cell.parent?.locked) cell.locked = true;
-  const mode = cell.locked ? 'stored' : given;
+  const mode = cell.locked || cell.unvisited ? 'stored' : given;
   if (cell.kind === 'field') readField(cell, mode, selection !== false);
   else {
     cell.hasUnselected = selection !== true;

@@ -23,6 +23,19 @@ export const viewMessages = {
   removeRow: 'Remove',
   moveRowUp: 'Move up',
   moveRowDown: 'Move down',
+  /** The buttons, progress and headings of a long form. */
+  nextStep: 'Continue',
+  backStep: 'Back',
+  changeStep: 'Change',
+  stepProgress: 'Step {number} of {count}',
+  reviewStep: 'Check your answers',
+  finishStep: 'Ready to send',
+  /** The values in a list of answers. */
+  answerYes: 'Yes',
+  answerNo: 'No',
+  noAnswer: 'Not provided',
+  /** Beside a password that an earlier page of a long form was given. */
+  passwordKept: 'Leave {label} blank to keep what you entered',
   /** The unseen button that Enter presses in a form that defines none. */
   submit: 'Submit',
 };

@@ -1,6 +1,9 @@
+import { answersOf, isReview } from '../answers.js';
 import { digestsMarker, isEditPage } from '../edit.js';
 import { cellOf, type Field } from '../field.js';
 import { formNameOf, formTagOf } from '../form.js';
+import { leadingButtonOf } from '../rows.js';
+import { stepView } from '../steps/step.js';
 import { summaryOf } from '../summary.js';
 import { wording } from '../wording.js';
 import { ChoiceTable } from './choices.js';
@@ -13,6 +16,7 @@ export function plainView(root: Field, state: PlainView['state']): PlainView {
   const name = formNameOf(root);
   const { attributes, markers } = formTagOf(root);
   const { recordSlot } = cellOf(root).run;
+  const enter = leadingButtonOf(root);
   const table = new ChoiceTable();
   return compact({
     name,
@@ -20,6 +24,12 @@ export function plainView(root: Field, state: PlainView['state']): PlainView {
     state,
     attributes: attributesView(root, attributes),
     markers,
+    enter: enter && {
+      label: enter.label,
+      attributes: attributesView(root, { type: 'submit', hidden: true, ...enter.attributes }),
+    },
+    step: stepView(root),
+    answers: isReview(root) ? answersOf(root) : undefined,
     digests: isEditPage(root) ? digestsMarker('') : undefined,
     summary: {
       id: `${root.id}--summary`,

@@ -122,6 +122,37 @@ export interface SummaryView {
   readonly notSent: string;
 }
 
+/** The page of a long form that is being shown. */
+export interface Step {
+  /** That of its fieldset, variant or collection, or else `review` or `finish`. */
+  readonly name: string;
+  readonly label: string;
+  /** From 1. */
+  readonly number: number;
+  /** How many pages the answers so far call for. */
+  readonly count: number;
+}
+
+/** What such a page has besides its fields. */
+export interface StepView extends Step {
+  readonly id: string;
+  /** "Step 2 of 4". */
+  readonly progress: string;
+  /** The heading of a page that has no step to give it one. */
+  readonly title?: string;
+  /** Goes before the form's own buttons. */
+  readonly next?: ButtonView;
+  readonly back?: ButtonView;
+}
+
+/** One section of a form's answers. */
+export interface AnswersView {
+  readonly id: string;
+  readonly label?: string;
+  readonly change?: ButtonView;
+  readonly items: readonly { readonly label: string; readonly lines: readonly string[] }[];
+}
+
 /** A form with these fields. */
 export interface PlainView<Fields = FieldViews> {
   readonly name: string;
@@ -133,6 +164,12 @@ export interface PlainView<Fields = FieldViews> {
   readonly markers: readonly Marker[];
   /** On an edit page: a hidden input, to whose value the `digests` of the rendered fields are to be added. */
   readonly digests?: Marker;
+  /** A hidden submit button that goes before all others, for Enter to press. */
+  readonly enter?: ButtonView;
+  /** On a long form, whose `fields` are then only those of this page. */
+  readonly step?: StepView;
+  /** On its review page. */
+  readonly answers?: readonly AnswersView[];
   readonly summary: SummaryView;
   /** Those of the form itself, which the summary has too. */
   readonly errors: readonly string[];

@@ -1,0 +1,37 @@
+import { answersOf, type ButtonView, type Field, ownerOf, type StepView } from '../../src/view/index.js';
+import { escapeHtml, optional, withClasses } from './markup.js';
+import type { Theme } from './theme.js';
+
+function buttonHtml(root: Field, button: ButtonView | undefined, classes: string): string {
+  if (!button) return '';
+  return `<button${withClasses(classes, button.attributes, ownerOf(root))}>${escapeHtml(button.label)}</button>`;
+}
+
+/** Continue or Back. */
+export function turnHtml({ classes }: Theme, root: Field, step: StepView | undefined, turn: 'next' | 'back'): string {
+  const html = buttonHtml(root, step?.[turn], turn === 'next' ? classes.submit : classes.button);
+  return html && `<div${optional('class', classes.buttonRow)}>${html}</div>`;
+}
+
+export function progressHtml({ classes }: Theme, step: StepView | undefined): string {
+  if (!step) return '';
+  const { id, progress, title } = step;
+  const heading = title ? `<h2${optional('class', classes.stepTitle)}>${escapeHtml(title)}</h2>` : '';
+  return `<div id="${escapeHtml(id)}" tabindex="-1"${optional('class', classes.step)}><p${optional('class', classes.progress)}>${escapeHtml(progress)}</p>${heading}</div>`;
+}
+
+export function answersHtml({ classes }: Theme, root: Field): string {
+  let html = '';
+  for (const { id, label, change, items } of answersOf(root)) {
+    const title = label ? `<h2 id="${escapeHtml(id)}"${optional('class', classes.answersTitle)}>${escapeHtml(label)}</h2>` : '';
+    const head = title + buttonHtml(root, change, classes.answersButton);
+    const rows = items.map(
+      ({ label: name, lines }) =>
+        `<div${optional('class', classes.answer)}><dt${optional('class', classes.answerLabel)}>${escapeHtml(name)}</dt>` +
+        `<dd${optional('class', classes.answerValue)}>${lines.map((line) => `<div>${escapeHtml(line)}</div>`).join('')}</dd></div>`,
+    );
+    html += `<div${optional('class', classes.answers)}>${head && `<div${optional('class', classes.answersHead)}>${head}</div>`}`;
+    html += `<dl${optional('class', classes.answerList)}>${rows.join('')}</dl></div>`;
+  }
+  return html;
+}
