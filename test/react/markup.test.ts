@@ -76,6 +76,7 @@ const long = {
   one: { type: Fieldset.with({ a: { type: 'textarea' }, b: { type: 'checkbox' } }) },
   two: { type: 'collection', options: { targetElement: { type: 'text' } } },
   terms: { type: 'checkbox', required: true },
+  csrf: order.csrf,
   draft: { type: 'submit', options: { validate: false } },
 };
 
