@@ -172,7 +172,7 @@ onEachEngine(tables, (t) => {
     await t.run(`insert into people values (${low}, ${high}, -${high}), (${high}, null, 1)`);
     class People extends TableGateway.with({
       table: 'people',
-      columns: { id: {}, boss: {}, code: { type: 'decimal' } },
+      columns: { id: {}, boss: {}, code: { type: 'text' } },
       relations: { above: { belongsTo: () => People, foreignKey: 'boss' } },
     }) {}
     const people = new People(t.db, t.forms);

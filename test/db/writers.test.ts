@@ -58,6 +58,14 @@ onEachEngine(tables, (t) => {
     expect(await t.column('pages', 'title')).toEqual(['theirs']);
   });
 
+  test('a change that is made while a save is under way is written by the next', async () => {
+    const [one] = await twoCopies();
+    const saving = pages().save(Object.assign(one, { title: 'new' }));
+    one.body = 'late';
+    await saving;
+    expect((await pages().save(one)).changed).toEqual(['body']);
+  });
+
   test("an entity that is given another row's key writes all that it holds", async () => {
     const [one] = await twoCopies();
     await pages().insert({ title: 'other' });

@@ -56,7 +56,7 @@ function branches(table: Table, include: readonly string[]): Map<Relation | Many
 
 export function createEntity(table: Table, row: Data, relations?: Data, related?: Memory['related']): object {
   const entity = instantiate(table.hydrator, { ...row, ...relations }, table.object);
-  remember(table, entity, { row, related });
+  remember(table, entity, table.hydrator.extract(entity, table.fields), { row, related });
   return entity;
 }
 

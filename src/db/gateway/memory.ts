@@ -29,9 +29,8 @@ export function recall(table: { readonly name: string }, entity: object): Readon
   return memory && memory.table !== table.name ? { filled: memory.filled } : memory;
 }
 
-/** Notes that an entity stands for a row, as it is at this moment. */
-export function remember(table: Table, entity: object, facts: Memory & { row: Data }, formerSelf?: object): void {
-  const held = table.hydrator.extract(entity, table.fields);
+/** Notes that an entity stands for a row. `held` is what its fields give for that row. */
+export function remember(table: Table, entity: object, held: Data, facts: Memory, formerSelf?: object): void {
   const seen: Data = {};
   for (const { field, node } of table.columns) seen[field] = snapshot(node, held[field]);
   const memory: Memory = { ...facts, table: table.name, seen };

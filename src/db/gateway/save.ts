@@ -133,7 +133,9 @@ export class Saver {
     }
     const entity = Object.keys(news).length > 0 ? table.hydrator.hydrate(news, source) : source;
     const uncommitted = this.db.isTransaction ? uncommittedBy(change) : undefined;
-    remember(table, entity, { row, related, uncommitted, filled: undefined }, source);
+    // What the caller has set while the write was under way is still to be saved.
+    const held = { ...data, ...table.hydrator.extract(entity, Object.keys(news)) };
+    remember(table, entity, held, { row, related, uncommitted, filled: undefined }, source);
     return entity;
   }
 }

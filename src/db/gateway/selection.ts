@@ -31,19 +31,36 @@ export function withExact(given: unknown, text: unknown): unknown {
   return isRounded(given) ? text : given;
 }
 
-function fetched(db: Connection, { name, storage }: Column): RawBuilder<unknown> {
-  // The driver would read a day in this machine's zone, and a JSON string could not be told from text.
-  if (isPostgres(db) && isTemporal(storage)) return isoText(name);
-  return isPostgres(db) && storage === 'json' ? sql`cast(${sql.ref(name)} as text)` : sql.ref(name);
+/** Its type leaves open what the table keeps in it, so it is fetched a second time as `exactText`. */
+const isOpen = ({ node, storage, isUntyped }: Column): boolean =>
+  isUntyped ||
+  (storage === 'plain' && node.kind === 'field' && (node.type.control === 'hidden' || !!node.type.choices));
+
+function fetched(db: Connection, column: Column): RawBuilder<unknown> {
+  const { name, storage } = column;
+  if (isPostgres(db)) {
+    // The driver would read a day in this machine's zone, and a JSON string could not be told from text.
+    if (isTemporal(storage)) return isoText(name);
+    return storage === 'json' ? sql`cast(${sql.ref(name)} as text)` : sql.ref(name);
+  }
+  const isText = storage === 'decimal' || (storage === 'plain' && !isOpen(column));
+  return isText ? sql`coalesce(${exactText(db, name)}, ${sql.ref(name)})` : sql.ref(name);
 }
 
+type Selection = readonly AliasedExpression<unknown, string>[];
+const selections = { postgres: new WeakMap<object, Selection>(), sqlite: new WeakMap<object, Selection>() };
+
 /** Columns are fetched under numbers, which no Kysely plugin renames. */
-export function selection(db: Connection, columns: readonly Column[]): AliasedExpression<unknown, string>[] {
-  return columns.flatMap((column, index) => {
-    const value = fetched(db, column).as(`c${index}`);
-    const mayBeInexact = column.storage === 'plain' || column.storage === 'decimal';
-    return mayBeInexact ? [value, exactText(db, column.name).as(`e${index}`)] : [value];
-  });
+export function selection(db: Connection, columns: readonly Column[]): Selection {
+  const known = isPostgres(db) ? selections.postgres : selections.sqlite;
+  const made =
+    known.get(columns) ??
+    columns.flatMap((column, index) => {
+      const value = fetched(db, column).as(`c${index}`);
+      return isOpen(column) ? [value, exactText(db, column.name).as(`e${index}`)] : [value];
+    });
+  known.set(columns, made);
+  return made;
 }
 
 /** As `decode`, naming the field if it throws. */
@@ -59,7 +76,8 @@ export function readColumn(table: Table, column: Column, stored: unknown, mayBeP
 export function readRow(table: Table, row: Data, columns: readonly Column[] = table.columns): Data {
   const values: Data = {};
   for (const [index, column] of columns.entries()) {
-    values[column.field] = readColumn(table, column, withExact(row[`c${index}`], row[`e${index}`]));
+    const given = row[`c${index}`];
+    values[column.field] = readColumn(table, column, isOpen(column) ? withExact(given, row[`e${index}`]) : given);
   }
   return values;
 }

@@ -72,22 +72,12 @@ async function createMissing(db: Connection, layouts: readonly TableLayout[]): P
       const key: ForeignKey = [nameFor(table, name, 'fkey'), [name], source.table, [source.name]];
       // PostgreSQL cannot refer to a table that is still to come, as one in a circle must.
       if (isPostgres(db) && unmade.has(source.table)) {
-        afterwards.push(
-          db.schema
-            .alterTable(table.name)
-            .addForeignKeyConstraint(...key)
-            .onDelete(onDelete),
-        );
+        const alter = db.schema.alterTable(table.name);
+        afterwards.push(alter.addForeignKeyConstraint(...key).onDelete(onDelete));
       } else create = create.addForeignKeyConstraint(...key, (built) => built.onDelete(onDelete));
       const isIndexed = column.isUnique || table.key[0] === name;
-      if (!isIndexed)
-        afterwards.push(
-          db.schema
-            .createIndex(nameFor(table, name, 'idx'))
-            .ifNotExists()
-            .on(table.name)
-            .column(name),
-        );
+      const index = db.schema.createIndex(nameFor(table, name, 'idx')).ifNotExists();
+      if (!isIndexed) afterwards.push(index.on(table.name).column(name));
     }
     if (table.key.length > 1) create = create.addPrimaryKeyConstraint(nameFor(table, 'pkey'), [...table.key]);
     await create.execute();
