@@ -4,6 +4,7 @@ import { beforeAll } from 'vitest';
 import { asksForJsdom, takesPosts } from './support/application.js';
 import { farFolder } from './support/folders.js';
 import { apps, bin, run } from './support/processes.js';
+import { rendersView } from './svelte-page.js';
 
 const near = join(apps, 'sveltekit');
 const far = farFolder();
@@ -26,3 +27,4 @@ const node =
 takesPosts('SvelteKit beside node_modules', node(near));
 takesPosts('SvelteKit alone', node(far, { DOM_PURIFY: 'off' }));
 asksForJsdom('SvelteKit alone', node(far));
+rendersView(node(near));
