@@ -146,6 +146,10 @@ interface Values<Spec> {
   checkbox: boolean;
   radio: Chosen<Spec>;
   select: Repeated<Spec, Chosen<Spec>>;
+  country: Repeated<Spec, string>;
+  language: Repeated<Spec, string>;
+  currency: Repeated<Spec, string>;
+  timezone: Repeated<Spec, string>;
   multiCheckbox: Chosen<Spec>[];
   recordSelect: Repeated<Spec, Picked<OptionsOf<Spec>>, PicksMany<Spec>>;
   file: Repeated<Spec, File>;
@@ -185,7 +189,9 @@ type IsGroup<Spec> = Spec extends { type: 'variant' | 'fieldset' | 'inputFilter'
   ? true
   : false;
 
-type IsRequired<Spec, Standalone> = Spec extends { allowEmpty: true } | { continueIfEmpty: true }
+type MayBeEmpty = { allowEmpty: true } | { continueIfEmpty: true } | { type: 'file'; options: { removable: true } };
+
+type IsRequired<Spec, Standalone> = Spec extends MayBeEmpty
   ? false
   : Has<Rules<Spec, 'validators'>, { name: 'NotEmpty' }> extends true
     ? true
