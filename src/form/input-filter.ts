@@ -140,7 +140,8 @@ export class InputFilter<T = unknown> implements InputFilterSource {
   #attempt({ body, refusal, author }: Sent, options: ValidateOptions | undefined): Attempt {
     const { environment, compiled, title, context, locale } = this.#parts;
     if (options) checkKeys('option of an input filter:', options, OPTIONS);
-    const run = new Run(environment, title, localeOr(options?.locale, locale), options?.context ?? context);
+    const chosen = localeOr(options?.locale, locale, environment.messages);
+    const run = new Run(environment, title, chosen, options?.context ?? context);
     const input = { body, refusal, author, crossSite: false, partial: options?.partial === true };
     const selection = options?.validationGroup ? select(compiled.plan, options.validationGroup) : true;
     return new Attempt(compiled, run, { input, bound: undefined, selection, name: undefined, csrf: undefined });

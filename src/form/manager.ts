@@ -148,7 +148,7 @@ export class FormElementManager {
         known.isWatched = true;
         this.#names.note(known.name, part.constructor, !known.isNamed);
       }
-      const locale = localeOr(given.locale, environment.locale);
+      const locale = localeOr(given.locale, environment.locale, environment.messages);
       const request = { name, isNamed: given.name !== undefined, context, locale };
       const info = title ? { title, compiled: undefined } : known;
       part[STATE] ??= new FormState(environment, info, request, draft, () => part[ATTRIBUTES], session);

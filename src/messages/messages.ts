@@ -1,7 +1,7 @@
 import type { Issue } from '../support/issue.js';
 import { type Data, memoize, own } from '../support/values.js';
 import { english } from './en/index.js';
-import { fallbackLocales } from './locale.js';
+import { fallbackLocales, languageOf } from './locale.js';
 import { fill } from './template.js';
 
 /** Wording by message key. */
@@ -42,6 +42,12 @@ export class Messages {
   /** Whether a label can come out other than it went in. */
   get translates(): boolean {
     return this.#translate !== undefined;
+  }
+
+  /** Whether there is wording for a locale. Only the application knows what its `translate` has, so that has all. */
+  has(locale: string): boolean {
+    if (this.translates || languageOf(locale) === 'en') return true;
+    return this.#sources(locale).some(({ language }) => language !== 'en');
   }
 
   label(text: string, locale: string): string {

@@ -98,6 +98,13 @@ describe('locales', () => {
     ['pt-BR,pt;q=0.9,en;q=0.8', 'pt-BR'],
     ['pt-BR-u-nu-arab', 'pt-BR'],
     ['ko', 'Name is required'],
+    ['pt;q=0, en', 'Name is required'],
+    ['pt; Q=0.000', 'Name is required'],
+    ['en;q=0.5, pt-BR', 'pt-BR'],
+    ['sv-SE,sv;q=0.9,pt-PT;q=0.8,en;q=0.7', 'pt'],
+    ['sv,en-GB;q=0.8,pt;q=0.7', 'Name is required'],
+    ['sv,*;q=0.8,pt;q=0.7', 'Name is required'],
+    [',../x, pt;q=x', 'pt'],
   ])('%j is read', (locale, expected) => {
     expect(messages({ presets }, spec, '', locale)).toEqual([expected]);
   });
@@ -109,6 +116,17 @@ describe('locales', () => {
       expect(messages({ presets, locale: 'pt' }, spec, '', locale)).toEqual(['pt']);
     },
   );
+
+  it.each([
+    ['sv', {}, '1.500'],
+    ['sv,fi;q=0.5', {}, '1.500'],
+    ['sv,en;q=0.5', {}, '1500'],
+    ['sv,en;q=0.5', { locale: 'sv-FI' }, '1.500'],
+    ['de;q=0,sv,en;q=0.5', { translate: () => undefined }, '1.500'],
+  ])('%j with %j reads decimals as it words messages, unless it has no other choice', (locale, config, expected) => {
+    const form = new FormElementManager(config).get(Form.with({ x: { type: 'decimal' } }), { locale });
+    expect(form.setData('x=1,500').getData()).toEqual({ x: expected });
+  });
 
   it('belong to one call of a shared input filter', () => {
     const filter = new FormElementManager({ presets }).createInputFilter({ x: {} });
