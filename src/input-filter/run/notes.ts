@@ -19,15 +19,30 @@ export function addNotes(object: object, added: Notes, formerSelf: object = obje
   notes.set(object, { ...notes.get(formerSelf), ...added });
 }
 
-/** What came through its filters as it was sent would come through them again, and needs no note. */
-const wasAltered = ({ node, value, raw, sent, off, state }: LeafCell): boolean =>
-  (node.schema !== undefined || (node.filters.length > 0 && value !== raw)) && sent && !off && state === 'checked';
+/** In any order and any number of times, these give what they gave the first time. */
+const REPEATABLE = /^(?:StringTrim|StringToLower|CollapseWhitespace)$/i;
+
+const isRepeatable = ({ name, options = {} }: LeafNode['filterSpecs'][number]): boolean =>
+  REPEATABLE.test(name) && Object.keys(options).length === 0;
+
+const repeatable = new WeakMap<LeafNode, boolean>();
+
+/** Whether running a field's filters and schema again could change its value. Only that needs a note. */
+function mayChangeAgain(cell: LeafCell): boolean {
+  const { node } = cell;
+  if (node.filters.length === 0 && !node.schema) return false;
+  if (!cell.sent || cell.off || cell.state !== 'checked') return false;
+  if (node.schema) return true;
+  if (cell.value === cell.raw) return false;
+  if (!repeatable.has(node)) repeatable.set(node, node.filterSpecs.every(isRepeatable));
+  return !repeatable.get(node);
+}
 
 /** Notes what a group has just written to an object. */
 export function noteWrite(object: object, group: GroupCell, formerSelf: object = object): void {
   let filled: Map<string, { value: unknown; node: LeafNode }> | undefined;
   for (const cell of group.children) {
-    if (cell.kind !== 'field' || !wasAltered(cell)) continue;
+    if (cell.kind !== 'field' || !mayChangeAgain(cell)) continue;
     filled ??= new Map(notes.get(formerSelf)?.filled);
     filled.set(cell.key, { value: cell.value, node: cell.node });
   }
