@@ -7,7 +7,8 @@ import { checks, fileChecks } from './apps/checks.js';
 import { apps, run, suite } from './support/processes.js';
 
 // Git leaves out what the other tests are building meanwhile.
-const paths = await run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], { cwd: apps });
+const folders = ['.', '../../../examples/next/app'];
+const paths = await run('git', ['ls-files', '--cached', '--others', '--exclude-standard', ...folders], { cwd: apps });
 const sources = paths
   .trim()
   .split('\n')
