@@ -1,5 +1,5 @@
 import { definePresets, Fieldset, Form, FormElementManager } from '../dist/src/index.js';
-import { COUNTRIES, USERNAME } from './workloads.js';
+import { COUNTRIES, USERNAME } from './bodies.js';
 
 const length = (min, max) => ({ name: 'StringLength', options: { min, max } });
 const country = () => ({ type: 'select', required: true, options: { valueOptions: COUNTRIES } });
@@ -45,29 +45,47 @@ class SignupWithPresets extends Signup.with({
 
 const text = (max) => ({ type: 'text', required: true, validators: [length(1, max)] });
 
-class Line extends Fieldset.with({
+const lineFields = () => ({
   sku: text(20),
   title: text(100),
   qty: { type: 'number', required: true, attributes: { min: 1, step: 1 } },
   price: { type: 'number', required: true, attributes: { min: 0 } },
-}) {}
+});
 
-class Order extends Form.with({
-  customer: { type: Fieldset.with({ name: text(80), email: { type: 'email', required: true } }) },
-  address: { type: Fieldset.with({ street: text(100), city: text(50), zip: text(10), country: country() }) },
-  lines: { type: 'collection', options: { targetElement: { type: Line } } },
-}) {}
+const headFields = (group) => ({
+  customer: group({ name: text(80), email: { type: 'email', required: true } }),
+  address: group({ street: text(100), city: text(50), zip: text(10), country: country() }),
+});
+
+const orderFields = (line) => ({
+  ...headFields((fields) => ({ type: Fieldset.with(fields) })),
+  lines: { type: 'collection', options: { targetElement: { type: line } } },
+});
+
+class NewOrder extends Form.with(orderFields(Fieldset.with(lineFields()))) {}
+
+export class LineEntity {}
+
+class EditLine extends Fieldset.with({ id: { type: 'hidden' }, ...lineFields() }, { object: LineEntity }) {}
+
+export class EditOrder extends Form.with(orderFields(EditLine), { name: 'order' }) {}
+
+/** The order's rules, for an input filter. */
+export const orderInputs = () => ({
+  ...headFields((inputs) => ({ type: 'inputFilter', inputs })),
+  lines: { type: 'collection', inputs: lineFields() },
+});
 
 export const forms = new FormElementManager();
 
-const through = (manager, type) => (body) => {
+export const through = (manager, type) => (body) => {
   const form = manager.get(type).setData(body);
   return form.isValid() ? { data: form.getData() } : { errors: form.getMessages() };
 };
 
 export const fieldloom = {
   signup: through(forms, Signup),
-  order: through(forms, Order),
+  order: through(forms, NewOrder),
   withPresets: through(new FormElementManager({ presets }), SignupWithPresets),
   inInit: through(forms, SignupInInit),
 };

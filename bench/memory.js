@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { Agent, createServer, request } from 'node:http';
 import { form as render } from '../dist/helpers/index.js';
+import { signup, signupErrors } from './bodies.js';
 import { forms, Signup } from './fieldloom.js';
-import { signup, signupErrors } from './workloads.js';
 
 const [STEPS, STEP, CONNECTIONS] = [5, 40_000, 16];
 

@@ -1,16 +1,21 @@
 import assert from 'node:assert/strict';
+import { Buffer } from 'node:buffer';
 import Handlebars from 'handlebars';
 import { form as render } from '../dist/helpers/index.js';
+import { badValues, COUNTRIES, signupErrors, USERNAME } from './bodies.js';
+import { editPage, loadOrder } from './edit.js';
 import { forms, Signup } from './fieldloom.js';
-import { median, race } from './timing.js';
-import { badValues, COUNTRIES, signupErrors, USERNAME } from './workloads.js';
+import { editContext, editSource } from './peers/edit-template.js';
 
 /** One row, with all that is static written out, as a hand-made template has it. */
 function row(name, rules, control) {
   const id = `signup-${name}`;
   const label = name[0].toUpperCase() + name.slice(1);
   const ifBad = (html) => `{{#if errors.${name}}}${html}{{/if}}`;
-  const shared = `id="${id}" name="${name}"${rules}${ifBad(` aria-describedby="${id}--error" aria-invalid="true"`)} data-fl-check="${name}"`;
+  const isPassword = name === 'password' || name === 'confirm';
+  const again = `<div id="${id}--notice" class="fl-notice">Enter ${label} again: it has not been saved</div>`;
+  const [notice, described] = isPassword ? [again, ` aria-describedby="${id}--notice"`] : ['', ''];
+  const shared = `id="${id}" name="${name}"${rules}${described}${ifBad(` aria-describedby="${id}--error" aria-invalid="true"`)} data-fl-check="${name}"`;
   const start = `<div class="fl-row${ifBad(' fl-row-invalid')}">`;
   const error = ifBad(`<div id="${id}--error" class="fl-errors"><div>{{errors.${name}}}</div></div>`);
   if (name === 'terms') {
@@ -18,7 +23,7 @@ function row(name, rules, control) {
     return `${start}${error}<div class="fl-choice">${box}<label for="${id}" class="fl-required">Terms</label></div></div>`;
   }
   const required = rules.includes('required') ? ' fl-required' : '';
-  return `${start}<label for="${id}" class="fl-label${required}">${label}</label>${error}${control(`${shared} class="fl-input"`, `{{values.${name}}}`)}</div>`;
+  return `${start}<label for="${id}" class="fl-label${required}">${label}</label>${notice}${error}${control(`${shared} class="fl-input"`, `{{values.${name}}}`)}</div>`;
 }
 
 const input = (type) => (attributes, value) =>
@@ -55,7 +60,9 @@ function validated() {
   return form;
 }
 
-export async function rendering() {
+const HANDLEBARS = 'compiled Handlebars';
+
+function signupJobs() {
   const form = validated();
   const context = {
     values: badValues,
@@ -64,11 +71,31 @@ export async function rendering() {
   };
   // It compiles on its first call, which is not timed.
   const template = Handlebars.compile(source, { knownHelpersOnly: true });
-  assert.equal(render(form), template(context));
-  // A form keeps some of its first rendering's work, so each call has a new one, whose own time is taken off.
-  const timed = await race({ validated, rendered: () => render(validated()), handlebars: () => template(context) });
-  const ours = timed.roundsOf('rendered').map((micros, round) => micros - timed.roundsOf('validated')[round]);
-  const ratio = median(ours.map((micros, round) => micros / timed.roundsOf('handlebars')[round]));
-  console.log(`\nrender: ${median(ours).toFixed(1)} µs, Handlebars ${timed.micros('handlebars').toFixed(1)} µs`);
-  return [['render ÷ a compiled Handlebars template', ratio, 0.5]];
+  assert.deepEqual(render(form).split('><'), template(context).split('><'));
+  return { fieldloom: () => render(validated()), validated, [HANDLEBARS]: () => template(context) };
 }
+
+function rowJobs() {
+  const order = loadOrder();
+  const page = editPage(order);
+  const template = Handlebars.compile(editSource, { knownHelpersOnly: true });
+  // The template is handed the digests that Fieldloom has to work out.
+  const seen = /name="\*\[seen\]\[\]" value="(.*?)"/.exec(page)[1];
+  const jobs = { fieldloom: () => editPage(order), [HANDLEBARS]: () => template(editContext(order, seen)) };
+  assert.deepEqual(page.split('><'), jobs[HANDLEBARS]().split('><'));
+  // Text that was joined piece by piece is only put together when it is sent.
+  return Object.fromEntries(Object.entries(jobs).map(([name, job]) => [name, () => Buffer.byteLength(job())]));
+}
+
+export const workloads = {
+  signup: {
+    jobs: signupJobs,
+    // A form keeps some of its first rendering's work, so each call has a new one, whose own time is taken off.
+    adjust(times) {
+      times.fieldloom = times.fieldloom.map((micros, round) => micros - times.validated[round]);
+      delete times.validated;
+    },
+    targets: [['Rendering the sign-up with 4 errors', 'fieldloom', HANDLEBARS, 0.5]],
+  },
+  rows: { jobs: rowJobs, targets: [['Binding and rendering 50 rows', 'fieldloom', HANDLEBARS, 0.8]] },
+};

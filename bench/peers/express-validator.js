@@ -1,5 +1,5 @@
 import { body, matchedData, validationResult } from 'express-validator';
-import { COUNTRIES, USERNAME } from '../workloads.js';
+import { COUNTRIES, USERNAME } from '../bodies.js';
 import { parseWithQs } from './parse.js';
 
 const text = (path, max) => body(path).isLength({ min: 1, max });

@@ -1,7 +1,7 @@
 import querystring from 'fast-querystring';
 import Validator from 'fastest-validator';
 import { parse } from 'picoquery';
-import { COUNTRIES, USERNAME } from '../workloads.js';
+import { COUNTRIES, USERNAME } from '../bodies.js';
 import { messagesBy } from './parse.js';
 
 const validator = new Validator();

@@ -1,5 +1,5 @@
 import forms from 'forms';
-import { COUNTRIES, USERNAME } from '../workloads.js';
+import { COUNTRIES, USERNAME } from '../bodies.js';
 import { parseWithQs } from './parse.js';
 
 const { fields, validators } = forms;

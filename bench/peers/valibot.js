@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { COUNTRIES, USERNAME } from '../workloads.js';
+import { COUNTRIES, USERNAME } from '../bodies.js';
 import { messagesBy, parseWithQs } from './parse.js';
 
 const number = (...rules) => v.pipe(v.string(), v.toNumber(), ...rules);

@@ -1,5 +1,5 @@
 import vine from '@vinejs/vine';
-import { COUNTRIES, USERNAME } from '../workloads.js';
+import { COUNTRIES, USERNAME } from '../bodies.js';
 import { messagesBy, parseWithQs } from './parse.js';
 
 const text = (max) => vine.string().minLength(1).maxLength(max);

@@ -1,6 +1,6 @@
 import { parseWithZod } from '@conform-to/zod/v4';
 import { z } from 'zod';
-import { COUNTRIES, USERNAME } from '../workloads.js';
+import { COUNTRIES, USERNAME } from '../bodies.js';
 import { messagesBy, parseWithQs } from './parse.js';
 
 const signupWith = (number, terms) =>
@@ -21,22 +21,30 @@ const signupWith = (number, terms) =>
 
 const text = (max) => z.string().min(1).max(max);
 
-const orderWith = (number) =>
+const orderWith = (number, more = {}) =>
   z.object({
     customer: z.object({ name: text(80), email: z.email() }),
     address: z.object({ street: text(100), city: text(50), zip: text(10), country: z.enum(COUNTRIES) }),
-    lines: z.array(z.object({ sku: text(20), title: text(100), qty: number.int().min(1), price: number.min(0) })),
+    lines: z.array(
+      z.object({ ...more, sku: text(20), title: text(100), qty: number.int().min(1), price: number.min(0) }),
+    ),
   });
 
-const afterQs = (schema) => (body) => {
-  const result = schema.safeParse(parseWithQs(body));
-  return result.success ? result : { errors: messagesBy(result.error.issues, ({ path }) => path.join('.')) };
+export const schemas = {
+  signup: signupWith(z.coerce.number(), z.stringbool().pipe(z.literal(true))),
+  order: orderWith(z.coerce.number()),
+  editOrder: orderWith(z.coerce.number(), { id: z.coerce.number().int() }),
+  jsonOrder: orderWith(z.number()),
 };
 
-export const qsZod = {
-  signup: afterQs(signupWith(z.coerce.number(), z.stringbool().pipe(z.literal(true)))),
-  order: afterQs(orderWith(z.coerce.number())),
-};
+export function check(schema, input) {
+  const result = schema.safeParse(input);
+  return result.success ? result : { errors: messagesBy(result.error.issues, ({ path }) => path.join('.')) };
+}
+
+export const afterQs = (schema) => (body) => check(schema, parseWithQs(body));
+
+export const qsZod = { signup: afterQs(schemas.signup), order: afterQs(schemas.order) };
 
 const schema = signupWith(z.number(), z.boolean());
 

@@ -1,3 +1,13 @@
+import assert from 'node:assert/strict';
+
+const pairs = (value, name) =>
+  typeof value === 'object'
+    ? Object.entries(value).flatMap(([key, item]) => pairs(item, name ? `${name}[${key}]` : key))
+    : [[name, String(value)]];
+
+/** Nested data as a browser posts it. */
+export const encode = (data) => new URLSearchParams(pairs(data, '')).toString();
+
 export const COUNTRIES = 'at be ch cz de dk es fi fr gb gr hu ie it jp nl no pl pt us'.split(' ');
 export const USERNAME = /^[a-z0-9_]{3,20}$/;
 
@@ -38,9 +48,13 @@ export function order(rows) {
       price: index + 0.5,
     })),
   };
-  const pairs = (value, name) =>
-    typeof value === 'object'
-      ? Object.entries(value).flatMap(([key, item]) => pairs(item, name ? `${name}[${key}]` : key))
-      : [[name, String(value)]];
-  return { body: new URLSearchParams(pairs(expected, '')).toString(), expected };
+  return { body: encode(expected), expected };
+}
+
+/** A job, once it has been seen to give the right answer. */
+export async function checked(name, run, { body, expected, failing }) {
+  const { data, errors } = await run(body);
+  if (expected) assert.deepEqual(JSON.parse(JSON.stringify(data ?? errors)), expected, `${name} gave other data`);
+  else assert.deepEqual(Object.keys(errors ?? {}).sort(), failing, `${name} gave other errors`);
+  return () => run(body);
 }
