@@ -1,13 +1,9 @@
 import { type FormHTMLAttributes, isValidElement, type ReactNode, useActionState, useRef, useState } from 'react';
 import type { FormView } from '../../src/index.js';
 import { type Classes, type ThemeName, themes } from '../themes/classes.js';
-import { button, completed, fields } from './field.js';
 import { FormErrorSummary } from './layout.js';
-import { laidOut } from './scope.js';
-import { stepStart, turn } from './steps.js';
-import { hiddenInputs, propsOf, siblings, tag } from './tag.js';
-import { digestsInput, summary } from './text.js';
-import { childrenOf, fieldsIn, isUnseen } from './tree.js';
+import { render } from './markup.js';
+import { propsOf, tag } from './tag.js';
 import { useBehaviour } from './use-behaviour.js';
 import { isView, useView } from './use-view.js';
 
@@ -65,28 +61,10 @@ export function Form({
   const { view, page } = state.shown;
   const claimed = hasSummary(children) ? [view.summary.id, ...claims] : claims;
   const scope = { view, classes: { ...themes[theme], ...classes }, around: [], claimed, setClaims };
-  const top = childrenOf(view);
-  // Continue comes before buttons such as Save draft.
-  const end = top.findLastIndex((field) => field.kind !== 'button' && !isUnseen(field)) + 1;
-  const next = turn(scope, 'next');
   // React sets the method and the encoding itself for a function.
   const target = call ? { action: dispatch, method: undefined, encType: undefined } : action ? { action } : {};
-  return tag(
-    'form',
-    scope.classes.form,
-    [propsOf(view.attributes), own, target, behaviour, { key: page, ref: form }],
-    hiddenInputs(view.markers),
-    button('', view.enter),
-    !claimed.includes(view.summary.id) && summary(scope),
-    stepStart(scope),
-    children === undefined
-      ? siblings(
-          fields(scope, top.slice(0, end)),
-          next,
-          fields(scope, top.slice(end)),
-          digestsInput(scope, fieldsIn(view)),
-        )
-      : siblings(completed(scope, view, laidOut(scope, children)), next),
-    turn(scope, 'back'),
-  );
+  // A page is all that an address can answer with, so it holds the view for the script that asked.
+  const reply = { 'data-fl-view': view.live && JSON.stringify(view) };
+  const props = [propsOf(view.attributes), own, target, behaviour, reply, { key: page, ref: form }];
+  return tag('form', scope.classes.form, props, render(scope, view, { content: children }, view.markup));
 }

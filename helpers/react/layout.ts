@@ -6,11 +6,11 @@ import type {
   TextareaHTMLAttributes,
 } from 'react';
 import type { FieldPath } from '../../src/index.js';
-import { anyField, type Content } from './field.js';
-import { findField, useClaim, useScope } from './scope.js';
+import { digestsInput } from './markers.js';
+import { anyField, type Content, summary } from './markup.js';
+import { findField, lookUp, useClaim, useScope } from './scope.js';
 import { siblings } from './tag.js';
-import { digestsInput, summary } from './text.js';
-import { fieldAt, fieldsIn } from './tree.js';
+import { fieldsIn } from './tree.js';
 
 /** A path, and props for a tag. What the form itself must decide is not among them. */
 type At<Of, Attributes> = { readonly path: FieldPath<Of> } & Omit<
@@ -21,11 +21,11 @@ type At<Of, Attributes> = { readonly path: FieldPath<Of> } & Omit<
 function Placed({ path, children, ...own }: { path: string; children?: Content }): ReactNode {
   const scope = useScope();
   // One layout serves every page of a long form.
-  if (scope.view.step && ![...scope.around, scope.view].some((node) => fieldAt(node, path, scope.around))) return null;
+  if (scope.view.step && !lookUp(scope, path)) return null;
   const field = findField(scope, path);
   // What a layout shows of it brings its own digests.
   const shown = children === undefined ? fieldsIn(field) : [];
-  return siblings(anyField(scope, field, own, children), digestsInput(scope, [field, ...shown]));
+  return siblings(anyField(scope, field, { own, content: children }), digestsInput(scope, [field, ...shown]));
 }
 
 /** Any field with its label, hint and errors. Other props go on its control. */

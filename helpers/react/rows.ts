@@ -1,22 +1,11 @@
-import type { ButtonView, FieldView, PlainView } from '../../src/view/index.js';
+import type { FieldView, PlainView } from '../../src/view/index.js';
 import { all } from '../browser/dom.js';
 import { digestsOf, fieldAt, fieldsIn, mapFields } from './tree.js';
 
-function withDisabled({ label, attributes: { disabled: _, ...rest } }: ButtonView, isDisabled: boolean): ButtonView {
-  return { label, attributes: isDisabled ? { ...rest, disabled: true } : rest };
-}
-
-function renumbered(field: FieldView, index: number, { length }: readonly FieldView[]): FieldView {
-  const { row } = field;
-  const isAtEnd = ({ attributes }: ButtonView) =>
-    `${attributes.value}`.startsWith('up')
-      ? index === 0
-      : `${attributes.value}`.startsWith('down') && index === length - 1;
-  return {
-    ...field,
-    row: row && { ...row, number: index + 1, buttons: row.buttons.map((each) => withDisabled(each, isAtEnd(each))) },
-  };
-}
+const renumbered = ({ row, ...field }: FieldView, index: number): FieldView => ({
+  ...field,
+  row: row && { ...row, number: index + 1 },
+});
 
 /** The digests that a layout of the user's own has put in the row of a button. */
 export const digestsOnPage = (pressed: Element, { digests }: PlainView): string =>
@@ -29,7 +18,7 @@ export function withPress(view: PlainView, verb: string, path: string, laidOut: 
   const target = fieldAt(view, path);
   return mapFields(view, (list) => {
     if (list.kind !== 'collection' || !target) return list;
-    let { template, add, digests = '' } = list;
+    let { template, digests = '' } = list;
     const rows = [...list.rows];
     const at = rows.findIndex(({ name }) => name === target.name);
     if (verb === 'add') {
@@ -42,7 +31,6 @@ export function withPress(view: PlainView, verb: string, path: string, laidOut: 
       if (verb !== 'remove') rows.splice(verb === 'up' ? at - 1 : at + 1, 0, target);
       else digests += laidOut || digestsOf([target, ...fieldsIn(target)]);
     }
-    add &&= withDisabled(add, rows.length >= (template?.max ?? 0));
-    return { ...list, template, add, digests, rows: rows.map(renumbered) };
+    return { ...list, template, digests, rows: rows.map(renumbered) };
   });
 }

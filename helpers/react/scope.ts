@@ -1,14 +1,13 @@
 import { createContext, createElement, type ReactNode, use, useLayoutEffect } from 'react';
 import type { FieldView, PlainView } from '../../src/view/index.js';
-import type { Classes } from '../themes/classes.js';
-import { fieldAt } from './tree.js';
+import { fieldAt, type Node } from './tree.js';
 
 /** What all the parts of one form share. */
 export interface Scope {
   readonly view: PlainView;
-  readonly classes: Classes;
-  /** The rows and groups whose layout is being rendered, the innermost first. */
-  readonly around: readonly FieldView[];
+  readonly classes: Readonly<Partial<Record<string, string>>>;
+  /** The rows, groups and form whose layout is being rendered, the innermost first. */
+  readonly around: readonly Node[];
   /** Inside a layout of the user's own, hidden fields are rendered at its end, whether it names them or not. */
   readonly isCustom?: boolean;
   /** The ids of what the user's own components render, which is only known once they have mounted. */
@@ -29,10 +28,13 @@ export function useScope(): Scope {
 }
 
 /** The field at a path, which starts at the enclosing row or group, or else at the form. */
-export function findField({ view, around }: Scope, path: string): FieldView {
-  const field = [...around, view].map((node) => fieldAt(node, path, around)).find(Boolean);
+export const lookUp = ({ around }: Scope, path: string): FieldView | undefined =>
+  around.map((node) => fieldAt(node, path, around)).find(Boolean);
+
+export function findField(scope: Scope, path: string): FieldView {
+  const field = lookUp(scope, path);
   if (field) return field;
-  throw new Error(`The form "${view.name}" has no field "${path}".`);
+  throw new Error(`The form "${scope.view.name}" has no field "${path}".`);
 }
 
 /** Says that the caller renders this, and whether the form knows so yet. */

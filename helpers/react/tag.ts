@@ -1,5 +1,4 @@
 import { createElement, Fragment, type ReactNode } from 'react';
-import type { Marker } from '../../src/view/index.js';
 
 /** HTML attributes from the view, React props, or both. */
 export type Props = Record<string, unknown>;
@@ -28,7 +27,7 @@ export function propsOf(attributes: object = {}): Props {
   for (const [name, value] of Object.entries(attributes)) {
     const text = value === true ? '' : value;
     props[`${RENAMED[name] ?? name.replace(SECOND_WORD, capital)}`] = FLAGS.test(name)
-      ? value !== false
+      ? true
       : name === 'style'
         ? styleOf(text)
         : text;
@@ -37,8 +36,13 @@ export function propsOf(attributes: object = {}): Props {
 }
 
 /** An element with the theme's classes and several sets of props. Later ones win, except that classes join. */
-export function tag(name: string, classes: string, sets: (Props | undefined)[], ...children: ReactNode[]): ReactNode {
-  const className = [classes, ...sets.map((props) => props?.className)].filter(Boolean).join(' ') || undefined;
+export function tag(
+  name: string,
+  classes: string | (string | undefined)[],
+  sets: (Props | undefined)[],
+  ...children: ReactNode[]
+): ReactNode {
+  const className = [classes, sets.map((props) => props?.className)].flat().filter(Boolean).join(' ') || undefined;
   return createElement(name, Object.assign({}, ...sets, { className }), ...children);
 }
 
@@ -47,9 +51,3 @@ export const keyed = (key: string | undefined, ...children: ReactNode[]): ReactN
   createElement(Fragment, { key }, ...children);
 
 export const siblings = (...children: ReactNode[]): ReactNode => keyed(undefined, ...children);
-
-export const hiddenInputs = (markers: readonly Marker[] = []): ReactNode =>
-  siblings(...markers.map((marker) => tag('input', '', [{ type: 'hidden', ...marker }])));
-
-/** The author's markup, which React can only put inside a tag. */
-export const trusted = (html: string): ReactNode => tag('span', '', [{ dangerouslySetInnerHTML: { __html: html } }]);

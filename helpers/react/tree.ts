@@ -35,26 +35,3 @@ export function fieldAt(from: Node, path: string, around: readonly Node[] = []):
   }
   return found;
 }
-
-/** Errors that a live check has brought must be announced. */
-export interface Checked {
-  readonly role?: 'alert';
-}
-
-/** A control with other errors, or without its notice, and with the attributes that tell of them. */
-export function withMessages(field: ControlView, changes: Partial<ControlView> & Checked): ControlView {
-  const next = { ...field, ...changes };
-  const { id, errors } = next;
-  const described = field.fieldset ? 'fieldset' : 'attributes';
-  const others = `${field[described]?.['aria-describedby'] ?? ''}`
-    .split(' ')
-    .filter((each) => !each.startsWith(`${id}--`));
-  const ids = [next.hint && `${id}--hint`, errors[0] ? `${id}--error` : next.notice && `${id}--notice`, ...others];
-  const set = (holder: typeof described, name: string, value = ''): void => {
-    const { [name]: _, ...rest } = next[holder] ?? {};
-    next[holder] = value ? { ...rest, [name]: value } : rest;
-  };
-  set('attributes', 'aria-invalid', errors[0] && 'true');
-  set(described, 'aria-describedby', ids.filter(Boolean).join(' '));
-  return next;
-}

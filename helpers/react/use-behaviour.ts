@@ -13,21 +13,14 @@ import { applyConditions } from '../browser/conditions.js';
 import { all, CONTROLS, edited, focusAfterPress, followSummaryLink, IN_REACT } from '../browser/dom.js';
 import { allowSubmit, isDoubleClick } from '../browser/double-click.js';
 import { digestsOnPage, withPress } from './rows.js';
-import { fieldsIn, isControl, mapFields, withMessages } from './tree.js';
+import { fieldsIn, isControl, mapFields } from './tree.js';
 import { isView, type useView } from './use-view.js';
 
 /** Calls the form's action. */
 export type Send = (data: FormData) => unknown;
 
-/** Gives the errors of the field with an id, or nothing if the reply does not have that field. */
-type Errors = (id: string) => readonly string[] | undefined;
-
-const askAddress: Ask<Errors> = async (...question) => {
-  const page = await askForPage(...question);
-  const messages = (id: string) =>
-    [...(page?.getElementById(`${id}--error`)?.childNodes ?? [])].map(({ textContent }) => textContent ?? '');
-  return (id) => (page?.getElementById(id) ? messages(id) : undefined);
-};
+const askAddress: Ask<unknown> = async (...question) =>
+  JSON.parse((await askForPage(...question))?.querySelector<HTMLElement>('[data-fl-view]')?.dataset.flView ?? 'null');
 
 /** React's own hidden inputs can hold a whole earlier view, which need not travel again. */
 function dataOf(entries: Iterable<[string, FormDataEntryValue]>): FormData {
@@ -37,20 +30,19 @@ function dataOf(entries: Iterable<[string, FormDataEntryValue]>): FormData {
 }
 
 const askAction =
-  (send: Send): Ask<Errors> =>
+  (send: Send): Ask<unknown> =>
   async (texts) => {
     try {
-      const view = await send(dataOf(texts));
-      return (id) => (isView(view) ? fieldsIn(view).find((field) => field.id === id)?.errors : undefined);
+      return await send(dataOf(texts));
     } catch {
       // The field is checked again when the form is sent.
       return undefined;
     }
   };
 
-const withNotSent = (view: PlainView): PlainView => ({
+const withNotSent = ({ summary, ...view }: PlainView): PlainView => ({
   ...view,
-  summary: { ...view.summary, items: [{ text: view.summary.notSent }] },
+  summary: { ...summary, ...summary.notSent },
 });
 
 /** What JavaScript adds to a form, as props for its tag. */
@@ -96,17 +88,20 @@ export function useBehaviour(
     setShown({ ...shown, view: withPress(shown.view, verb, path, digestsOnPage(pressed, shown.view)) });
   }
 
-  function showErrors(control: Element, errorsOf: Errors): void {
+  /** Shows one field as a reply has it. Its default value and its place in a list are still the page's own. */
+  function update(control: Element, reply: unknown): void {
+    if (!isView(reply)) return;
     const id = fieldId(control);
-    const errors = errorsOf(id);
-    if (!errors) return;
+    const fresh = fieldsIn(reply).find((field) => field.id === id);
     const change = (field: FieldView) =>
-      field.id === id && isControl(field) ? withMessages(field, { errors, role: 'alert' }) : field;
+      fresh && field.id === id && isControl(field)
+        ? { ...fresh, value: field.value, row: field.row, digests: field.digests, lists: reply.choices }
+        : field;
     setShown((last) => ({ ...last, view: mapFields(last.view, change) }));
   }
 
   function onBlur(event: FocusEvent): void {
-    if (!memory.isSending) check(event, send ? askAction(send) : askAddress, showErrors);
+    if (!memory.isSending) check(event, send ? askAction(send) : askAddress, update);
   }
 
   async function submit(action: Send, data: FormData): Promise<void> {

@@ -1,9 +1,11 @@
 import type { HTMLAttributes, ReactNode } from 'react';
 import type { FieldPath } from '../../src/index.js';
 import type { ChoiceView, ControlView } from '../../src/view/index.js';
-import { controlProps } from './control.js';
-import { conditionProps, markersFor } from './field.js';
+import { choicesOf, valueProps } from './control.js';
+import { markersFor } from './markers.js';
+import { conditionProps } from './markup.js';
 import { findField, useClaim, useScope } from './scope.js';
+import { propsOf } from './tag.js';
 import { isControl, isUnseen } from './tree.js';
 
 /** What a control of your own needs. */
@@ -26,11 +28,12 @@ export function useField<Of = unknown>(path: FieldPath<Of>): FieldState {
   if (!isControl(field)) throw new Error(`The field "${path}" has no control of its own.`);
   // Until it knows of this control, the form renders a hidden field itself.
   const isTwin = isUnseen(field) && !isClaimed;
+  const { attributes, fieldset } = field;
   return {
     ...field,
-    props: isTwin ? {} : { ...controlProps(field), ...field.fieldset },
+    props: isTwin ? {} : { ...propsOf(attributes), ...(!fieldset && valueProps(field, attributes)), ...fieldset },
     wrapperProps: conditionProps(field),
-    choices: scope.view.choices[field.choices ?? -1]?.flatMap(({ choices }) => choices) ?? [],
+    choices: choicesOf(scope.view, field).flatMap(({ choices }) => choices),
     markers: !isClaimed && !isTwin && markersFor(scope, [field]),
   };
 }

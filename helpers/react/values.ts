@@ -1,6 +1,6 @@
 import type { ControlView, PlainView } from '../../src/view/index.js';
 import { all, CONTROLS, type Control, edited } from '../browser/dom.js';
-import { fieldsIn, isControl, mapFields, withMessages } from './tree.js';
+import { fieldsIn, isControl, mapFields } from './tree.js';
 
 const isSecret = ({ type }: ControlView): boolean => type === 'password' || type === 'file';
 
@@ -8,7 +8,7 @@ const isSecret = ({ type }: ControlView): boolean => type === 'password' || type
 export function withoutNeedlessNotices(view: PlainView, form: Element): PlainView {
   const filled = new Set(all<Control>(form, CONTROLS).map(({ name, value }) => value && name));
   return mapFields(view, (field) =>
-    isControl(field) && field.notice && filled.has(field.name) ? withMessages(field, { notice: undefined }) : field,
+    isControl(field) && filled.has(field.name) ? { ...field, ...field.withoutNotice, notice: undefined } : field,
   );
 }
 

@@ -15,7 +15,7 @@ function kindOf(field: Field): ControlView['kind'] {
   return isButton ? 'button' : isUnseen ? 'hidden' : 'input';
 }
 
-type Own = Omit<ControlView, keyof CommonView> & Pick<CommonView, 'attributes' | 'markers'>;
+type Own = Omit<ControlView, keyof CommonView | 'withoutNotice'> & Pick<CommonView, 'attributes' | 'markers'>;
 
 /** What an element has that other fields do not. */
 export function controlView(field: Field, table: ChoiceTable): Own {

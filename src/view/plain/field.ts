@@ -8,7 +8,9 @@ import { labelPartsOf } from '../wording.js';
 import type { ChoiceTable } from './choices.js';
 import { controlView } from './control.js';
 import { attributesView, compact, filled, idList } from './json.js';
-import type { AttributesView, ButtonView, CollectionView, CommonView, FieldView, GroupView, RowView } from './types.js';
+import { withMarkup } from './markup/field.js';
+import type { Bare } from './markup/text.js';
+import type { AttributesView, ButtonView, CollectionView, FieldView, GroupView, RowView } from './types.js';
 
 export const messagesOf = (field: Field): string[] => field.errors.map(({ message }) => message);
 
@@ -20,7 +22,7 @@ function buttonView(owner: Field, { label, ...button }: RowButton, hasFocus = fa
   return { label, attributes: attributesView(owner, { type: 'submit', ...button, formnovalidate: true, ...state }) };
 }
 
-function rowView(row: Field, heading: string): RowView {
+function rowView(row: Field, heading: string): Omit<RowView, 'markup'> {
   const { buttons, wasMoved } = rowButtonsOf(row);
   return {
     heading,
@@ -31,7 +33,7 @@ function rowView(row: Field, heading: string): RowView {
   };
 }
 
-function commonView(field: Field): Omit<CommonView, 'attributes'> {
+function commonView(field: Field): Omit<Bare, 'attributes'> {
   const { type, path, name, id, hint, notice } = field;
   const { text, html, heading } = labelPartsOf(field);
   const { labelAttributes, isElement } = traitsOf(field);
@@ -63,7 +65,10 @@ function fieldsetAttributes(field: Field, own?: Attributes): AttributesView {
   return attributesView(field, { ...attributes, id, readonly: false, 'aria-describedby': described, ...own });
 }
 
-function collectionView(list: Field, table: ChoiceTable): Omit<CollectionView, keyof ReturnType<typeof commonView>> {
+function collectionView(
+  list: Field,
+  table: ChoiceTable,
+): Omit<Bare<CollectionView>, keyof ReturnType<typeof commonView>> {
   const [template, add] = [templateOf(list), addButtonOf(list)];
   const enter = list.readonly ? undefined : enterButtonOf(list);
   return {
@@ -88,7 +93,10 @@ export function childViews(group: Field, table: ChoiceTable): Pick<GroupView, 'f
   };
 }
 
-function fieldView(field: Field, table: ChoiceTable): FieldView {
+const fieldView = (field: Field, table: ChoiceTable): FieldView =>
+  withMarkup(bareView(field, table), table.lists, cellOf(field).run.probing);
+
+function bareView(field: Field, table: ChoiceTable): Bare<FieldView> {
   const common = commonView(field);
   const { isElement, isBare } = traitsOf(field);
   if (isElement) return compact({ ...common, ...controlView(field, table) });

@@ -1,6 +1,9 @@
 // Plain JSON throughout. What a field does not have is left out, and never `undefined`.
 
 import type { Marker } from '../rows.js';
+import type { Markup } from './markup/types.js';
+
+export type { Markup, MarkupNode } from './markup/types.js';
 
 /** Attributes by their HTML names. `true` gives a bare one. */
 export type AttributesView = Readonly<Record<string, string | true>>;
@@ -37,6 +40,8 @@ export interface RowView {
   readonly buttons: readonly ButtonView[];
   /** Those of the element around it. */
   readonly attributes: AttributesView;
+  /** The whole row, with its marker and its buttons. */
+  readonly markup: Markup;
 }
 
 /** What every field has. */
@@ -67,6 +72,8 @@ export interface CommonView {
   /** On an edit page: what to add to the form's `digests`, if this very control or collection is rendered. */
   readonly digests?: string;
   readonly row?: RowView;
+  /** All of it, as the HTML helpers render it. */
+  readonly markup: Markup;
 }
 
 /** An element. */
@@ -81,6 +88,8 @@ export interface ControlView extends CommonView {
   readonly fieldset?: AttributesView;
   /** The author's markup. */
   readonly widget?: string;
+  /** What differs if the notice is needless, since the password or the file is still in its control. */
+  readonly withoutNotice?: Pick<CommonView, 'attributes' | 'markup'>;
 }
 
 /** Fields by name. */
@@ -118,8 +127,9 @@ export interface SummaryView {
   readonly title: string;
   /** `target` is the id of the control to link to. */
   readonly items: readonly { readonly text: string; readonly target?: string }[];
-  /** What to say there when the form could not reach the server. */
-  readonly notSent: string;
+  readonly markup: Markup;
+  /** What to show in its place when the form could not reach the server. */
+  readonly notSent: { readonly text: string; readonly markup: Markup };
 }
 
 /** The page of a long form that is being shown. */
@@ -160,6 +170,8 @@ export interface PlainView<Fields = FieldViews> {
   readonly key: string;
   /** Whether it shows no input, input that is still to be accepted, or input that was. */
   readonly state: 'unsubmitted' | 'unfinished' | 'valid';
+  /** It answers a script's question about one field, and is not meant to be shown whole. */
+  readonly live?: true;
   readonly attributes: AttributesView;
   readonly markers: readonly Marker[];
   /** On an edit page: a hidden input, to whose value the `digests` of the rendered fields are to be added. */
@@ -178,4 +190,6 @@ export interface PlainView<Fields = FieldViews> {
   readonly order: readonly string[];
   /** Each list of choices once, however many fields and rows offer it. */
   readonly choices: readonly (readonly ChoiceGroupView[])[];
+  /** What goes inside the `<form>`, as the HTML helpers render it. */
+  readonly markup: Markup;
 }
