@@ -14,7 +14,7 @@ const ORPHAN_AGE_MS = 24 * 60 * 60 * 1000;
 const WHOLE = { recursive: true, force: true };
 
 const folders = new Set<string>();
-const paths = new WeakMap<File, string>();
+const spooled = new WeakMap<File, { readonly path: string; readonly spool: Spool }>();
 let unreachable: FinalizationRegistry<Spool> | undefined;
 let started = false;
 
@@ -22,7 +22,10 @@ let started = false;
 export type UnnamedFile = (name: string, type: string) => File;
 
 /** Where an upload lies on disk, if it does. */
-export const spooledPath = (file: File): string | undefined => paths.get(file);
+export const spooledPath = (file: File): string | undefined => spooled.get(file)?.path;
+
+/** Keeps an upload that lies on disk there until the work has settled, even if the response ends first. */
+export const keepUntil = (file: File, work: Promise<unknown>): void => spooled.get(file)?.spool.waitFor(work);
 
 function removeAtExit(): void {
   for (const folder of folders) {
@@ -66,6 +69,7 @@ export class Spool {
   #disk: { path: string; handle: FileHandle } | undefined;
   #timer: NodeJS.Timeout | undefined;
   #disposal: Promise<void> | undefined;
+  readonly #users: Promise<unknown>[] = [];
 
   get usesDisk(): boolean {
     return this.#folder !== undefined && this.#disposal === undefined;
@@ -90,7 +94,7 @@ export class Spool {
     return (name, type) => {
       const file = new File([content], name, { type });
       if (path === undefined) return file;
-      paths.set(file, path);
+      spooled.set(file, { path, spool: this });
       this.#reachable++;
       unreachable ??= new FinalizationRegistry((spool) => spool.release());
       unreachable.register(file, this);
@@ -114,6 +118,10 @@ export class Spool {
     if (--this.#reachable === 0) void this.dispose();
   }
 
+  waitFor(work: Promise<unknown>): void {
+    this.#users.push(Promise.allSettled([work]));
+  }
+
   dispose(): Promise<void> {
     this.#disposal ??= this.#remove().catch(() => {});
     return this.#disposal;
@@ -123,6 +131,7 @@ export class Spool {
     clearTimeout(this.#timer);
     await this.#close().catch(() => {});
     if (this.#folder === undefined) return;
+    for (const user of this.#users) await user;
     await rm(this.#folder, { ...WHOLE, maxRetries: 2 });
     folders.delete(this.#folder);
   }
