@@ -1,15 +1,15 @@
 import { Refusal } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
-import { toBody } from './body.js';
-import { bytesOf, type Charset, findCharset, findFormCharset, utf8 } from './charset.js';
+import { bytesOf, findCharset, findFormCharset, utf8 } from './charset.js';
 import { bounded, type Chunks, chunksOf, discard, gather, impatient, inflated, pullOnce } from './chunks.js';
+import { type Declared, formatOf } from './declared.js';
 import { type Header, parseHeader } from './header.js';
 import { multipartBound, readMultipart } from './multipart.js';
-import { checkCharsetField, checkDecoded } from './parsed.js';
+import { isStillCompressed, readParsed } from './parsed.js';
 import { type Reading, refused, unsupported } from './refusals.js';
 import type { FormRequest } from './request.js';
 import { onResponseEnd } from './response-end.js';
-import { type Content, consumed, type Source, sourceOf } from './source.js';
+import { type Content, type Source, sourceOf } from './source.js';
 import { Spool } from './spool.js';
 import type { Submission } from './submission.js';
 import { readJson, readUrlencoded } from './text.js';
@@ -17,50 +17,17 @@ import { readJson, readUrlencoded } from './text.js';
 const BODILESS = new Set(['GET', 'HEAD', 'OPTIONS']);
 const submissions = new WeakMap<object, Promise<Submission>>();
 
-const JSON_TYPE = /^application\/(?:[^/]+\+)?json$/;
-
-type Format = 'urlencoded' | 'multipart' | 'json';
-
-function formatOf(type = ''): Format | undefined {
-  if (type === 'application/x-www-form-urlencoded') return 'urlencoded';
-  if (type === 'multipart/form-data') return 'multipart';
-  return JSON_TYPE.test(type) ? 'json' : undefined;
-}
-
 /** An empty body needs no type. */
 async function readUntyped(chunks: Chunks): Promise<Reading> {
   await gather(bounded(chunks, 0, unsupported('contentTypeUnsupported')));
   return { body: { kind: 'pairs', pairs: [] } };
 }
 
-/** What the headers say of a body. */
-interface Declared {
-  readonly format: Format | undefined;
-  readonly charset: Charset;
-  readonly boundary: string;
-  readonly length: number;
-}
-
-const textReader = (format: Format) => (format === 'json' ? readJson : readUrlencoded);
-
-/** Takes a body that a framework has made text or an object of. */
-function readParsed(parsed: unknown, { format, charset, length }: Declared, limits: Limits): Reading {
-  if (typeof parsed !== 'string') {
-    const fault = format === 'json' ? checkDecoded(parsed, charset, length) : checkCharsetField(parsed, charset);
-    return fault ? refused(fault) : { body: toBody(parsed, limits) };
-  }
-  // Files do not survive being read as text.
-  if (format === 'multipart') throw consumed();
-  if (!format && parsed !== '') return refused(unsupported('contentTypeUnsupported'));
-  const fault = checkDecoded(parsed, charset, length);
-  return fault ? refused(fault) : textReader(format ?? 'urlencoded')(parsed, charset, limits);
-}
-
 async function readChunks(chunks: Chunks, declared: Declared, limits: Limits, spool: Spool): Promise<Reading> {
   const { format, charset } = declared;
   if (!format) return readUntyped(chunks);
   if (format === 'multipart') return readMultipart(chunks, declared, limits, spool);
-  return textReader(format)(await gather(chunks), charset, limits);
+  return (format === 'json' ? readJson : readUrlencoded)(await gather(chunks), charset, limits);
 }
 
 async function readBody(
@@ -76,25 +43,29 @@ async function readBody(
   const label = format && type?.parameters.get('charset');
   const charset = label ? (format === 'json' ? findCharset : findFormCharset)(label) : utf8;
   if (!charset) return refused(unsupported('charsetUnsupported'));
-  const declared = { format, charset, boundary: type?.parameters.get('boundary') ?? '', length };
+  const coding = source.header('content-encoding')?.trim().toLowerCase() ?? '';
+  const encoding = coding === 'identity' ? '' : coding;
+  const declared = { format, charset, boundary: type?.parameters.get('boundary') ?? '', encoding, length };
 
   const [max, tooLarge] =
     format === 'multipart'
       ? [multipartBound(limits), overLimit('uploadsTooLarge', limits.totalFileSize)]
       : [limits.bodySize, overLimit('bodyTooLarge', limits.bodySize)];
   const read = (chunks: Chunks, most = max) => readChunks(bounded(chunks, most, tooLarge), declared, limits, spool);
+  const inflate = (chunks: Chunks) => inflated(bounded(chunks, max, tooLarge), encoding);
   if ('parsed' in content) {
     const { parsed } = content;
-    if (parsed instanceof Uint8Array) return read(chunksOf(pullOnce(parsed), 0));
-    return length > max ? refused(tooLarge) : readParsed(parsed, declared, limits);
+    if (!(parsed instanceof Uint8Array)) return length > max ? refused(tooLarge) : readParsed(parsed, declared, limits);
+    const chunks = chunksOf(pullOnce(parsed), 0);
+    return read(isStillCompressed(parsed, declared) ? inflate(chunks) : chunks);
   }
 
-  const encoding = (!content.decoded && source.header('content-encoding')?.trim().toLowerCase()) || 'identity';
+  const isCompressed = encoding !== '' && !content.decoded;
   if (length <= max) {
     const chunks = chunksOf(content.pull, content.decoded ? 0 : length);
-    return read(encoding === 'identity' ? chunks : inflated(bounded(chunks, max, tooLarge), encoding));
+    return read(isCompressed ? inflate(chunks) : chunks);
   }
-  if (format !== 'multipart' || encoding !== 'identity') return refused(tooLarge);
+  if (format !== 'multipart' || isCompressed) return refused(tooLarge);
   // It is refused whatever follows, but its start has what was typed, and shows which file is too large.
   const { body } = await read(chunksOf(impatient(content.pull), length), limits.bodySize + limits.fileSize);
   return { body, refusal: tooLarge };

@@ -34,6 +34,8 @@ interface Extras {
   readonly param?: unknown;
   readonly file?: unknown;
   readonly files?: unknown;
+  /** From @fastify/multipart, whose `file` and `files` are methods of every request. */
+  readonly isMultipart?: () => boolean;
   readonly bodyCache?: Readonly<Record<string, Promise<unknown> | undefined>>;
 }
 
@@ -69,8 +71,9 @@ function nodeContent(request: Extras, raw: IncomingMessage): Content {
   const { body } = request;
   // Express 4, the last to have param(), sets the body to {} even when none of its parsers took it.
   const isStandIn = request.param && !request._body && isPlainObject(body) && 'toString' in body && !hasEntries(body);
-  // Upload middleware keeps files beside the body, where they would be lost without a word.
-  if (body === undefined || isStandIn || request.file || hasEntries(request.files)) throw consumed();
+  // Upload middleware keeps files beside the body, or in it in a shape of its own. They would be lost without a word.
+  const hasTakenFiles = hasEntries(request.file) || hasEntries(request.files) || request.isMultipart?.();
+  if (body === undefined || isStandIn || hasTakenFiles) throw consumed();
   return { parsed: body };
 }
 

@@ -46,7 +46,9 @@ function parseJson(marked: string, limits: Limits): Reading {
   const text = withoutMark(marked);
   if (text === '') return { body: { kind: 'parsed', value: {} } };
   const fault = checkJson(text, limits);
-  return fault ? refused(fault) : { body: { kind: 'parsed', value: JSON.parse(text) } };
+  if (fault) return refused(fault);
+  const value: unknown = JSON.parse(text);
+  return value === null ? refused(malformed('bodyNotObject')) : { body: { kind: 'parsed', value } };
 }
 
 /** Reads a JSON body, given as bytes or as text that a framework has decoded. */
