@@ -14,6 +14,7 @@ import {
 import { withDigests } from './digests.js';
 import { closeHtml, formHtml, noted, openHtml, placedSummary } from './form.js';
 import { type Content, fieldHtml } from './group.js';
+import { takingKeywords } from './keywords.js';
 import { escapeHtml } from './markup.js';
 import { elementHtml } from './row.js';
 import { answersHtml } from './steps.js';
@@ -73,7 +74,7 @@ function rootOf(helper: string, form: unknown, attributes?: unknown): Field {
 
 /** Makes a helper that takes a field, and notes what it gives for `formClose`. */
 function onField<Last>(helper: string, render: (field: Field, attributes?: Attributes, last?: Last) => string) {
-  return (given: Field | Form, attributes?: Attributes, last?: Last): string => {
+  return takingKeywords((given: Field | Form, attributes?: Attributes, last?: Last): string => {
     const field = given instanceof Field ? given : isForm(given) ? rootOf(helper, given) : undefined;
     if (!field) throw mistake(helper, "a field, such as form.get('title')", given);
     // As the callback of map(), it is given an index and the list.
@@ -82,8 +83,14 @@ function onField<Last>(helper: string, render: (field: Field, attributes?: Attri
     if (!isOnPage(field)) return '';
     const html = withDigests(field, () => (isMapped ? render(field) : render(field, attributes, last)));
     return noted(field, html);
-  };
+  });
 }
+
+/** Makes a helper that takes a form. */
+const onForm = <Last>(helper: string, render: (root: Field, attributes?: Attributes, last?: Last) => string) =>
+  takingKeywords((form: Form, attributes?: Attributes, last?: Last) =>
+    render(rootOf(helper, form, attributes), attributes, last),
+  );
 
 function firstMessage(path: string, source: Form | Outcome | null | undefined): string {
   if (typeof path !== 'string') throw mistake('triggeredErr', 'a path and then a form or a result', path);
@@ -102,8 +109,8 @@ function labelOnly(theme: Theme, field: Field, attributes?: Attributes): string 
 export function createHelpers(options: ThemeOptions = {}): Helpers {
   const theme = createTheme(options);
   return {
-    form: (form, attributes, content) => formHtml(theme, rootOf('form', form, attributes), attributes, content),
-    formOpen: (form, attributes) => openHtml(theme, rootOf('formOpen', form, attributes), attributes),
+    form: onForm('form', (root, attributes, content?: Content) => formHtml(theme, root, attributes, content)),
+    formOpen: onForm('formOpen', (root, attributes) => openHtml(theme, root, attributes)),
     formClose: (form) => (form === undefined ? '</form>' : closeHtml(theme, rootOf('formClose', form))),
     formRow: onField('formRow', (field, attributes, layout?: Piece<RowParts>) =>
       fieldHtml(theme, field, { attributes, layout }),
@@ -120,8 +127,7 @@ export function createHelpers(options: ThemeOptions = {}): Helpers {
       if (!traitsOf(field).isElement) return fieldHtml(theme, field, { attributes, content });
       throw new DefinitionError(`${ownerOf(field)()}: formCollection() needs a group or a collection. Use formRow().`);
     }),
-    formErrorSummary: (form, attributes) =>
-      placedSummary(theme, rootOf('formErrorSummary', form, attributes), attributes),
+    formErrorSummary: onForm('formErrorSummary', (root, attributes) => placedSummary(theme, root, attributes)),
     formAnswers(form) {
       const root = rootOf('formAnswers', form);
       return noted(root, answersHtml(theme, root));
