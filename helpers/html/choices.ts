@@ -91,15 +91,16 @@ export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): stri
   const { isMade, isDisabled } = choiceStates(field);
   const suffixOf = boxSuffixes(field.choices, isDisabled);
   const owner = ownerOf(field);
+  const isRadio = field.type === 'radio';
   const render = (choice: Choice, index: number): string => {
     const id = shared.id + suffixOf(index);
     const state = (isMade(choice) ? ' checked' : '') + (isDisabled(choice) && !shared.disabled ? ' disabled' : '');
     const own = withClasses(shared.classes, choice.attributes, owner) + (id === shared.id ? shared.autofocus : '');
     const label = escapeHtml(translated(field, choice.label));
     return (
-      `<div${optional('class', classes.choice)}>` +
+      `<div${optional('class', isRadio ? classes.radio : classes.choice)}>` +
       `<input type="${shared.type}" id="${id}"${shared.attributes}${own} value="${escapeHtml(choice.key)}"${state}>` +
-      `<label for="${id}"${optional('class', classes.choiceLabel)}>${label}</label></div>`
+      `<label for="${id}"${optional('class', isRadio ? classes.radioLabel : classes.choiceLabel)}>${label}</label></div>`
     );
   };
   const open = (heading: string): string =>

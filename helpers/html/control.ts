@@ -7,9 +7,10 @@ import {
   takesFocus,
   traitsOf,
 } from '../../src/view/index.js';
-import { controlClasses, spaced } from '../themes/pieces.js';
+import { spaced } from '../themes/pieces.js';
 import { type Fixed, fixedOf } from './attributes.js';
 import { boxesHtml, optionsHtml } from './choices.js';
+import { controlClasses } from './classes.js';
 import { attributeHtml, escapeHtml, hiddenInput, LINE_END, optional } from './markup.js';
 import { describedBy, labelContent } from './text.js';
 import type { Theme } from './theme.js';

@@ -23,7 +23,9 @@ export function progressHtml({ classes }: Theme, step: StepView | undefined): st
 export function answersHtml({ classes }: Theme, root: Field): string {
   let html = '';
   for (const { id, label, change, items } of answersOf(root)) {
-    const title = label ? `<h2 id="${escapeHtml(id)}"${optional('class', classes.answersTitle)}>${escapeHtml(label)}</h2>` : '';
+    const title = label
+      ? `<h2 id="${escapeHtml(id)}"${optional('class', classes.answersTitle)}>${escapeHtml(label)}</h2>`
+      : '';
     const head = title + buttonHtml(root, change, classes.answersButton);
     const rows = items.map(
       ({ label: name, lines }) =>
@@ -31,7 +33,8 @@ export function answersHtml({ classes }: Theme, root: Field): string {
         `<dd${optional('class', classes.answerValue)}>${lines.map((line) => `<div>${escapeHtml(line)}</div>`).join('')}</dd></div>`,
     );
     html += `<div${optional('class', classes.answers)}>${head && `<div${optional('class', classes.answersHead)}>${head}</div>`}`;
-    html += `<dl${optional('class', classes.answerList)}>${rows.join('')}</dl></div>`;
+    const list = `<dl${optional('class', classes.answerList)}>${rows.join('')}</dl>`;
+    html += `${classes.answersBody ? `<div class="${classes.answersBody}">${list}</div>` : list}</div>`;
   }
   return html;
 }

@@ -55,7 +55,8 @@ export function labelHtml(theme: Theme, field: Field, id: string, extra?: Attrib
 export function hintHtml({ classes }: Theme, field: Field, id: string, extra?: Attributes): string {
   const { hint } = field;
   if (!hint) return '';
-  return `<div id="${id}--hint"${withClasses(classes.hint, extra, ownerOf(field))}>${escapeHtml(hint)}</div>`;
+  const names = field.type === 'checkbox' ? classes.choiceHint : classes.hint;
+  return `<div id="${id}--hint"${withClasses(names, extra, ownerOf(field))}>${escapeHtml(hint)}</div>`;
 }
 
 export const hasMessages = (field: Field): boolean => field.errors.length > 0 || field.notice !== undefined;

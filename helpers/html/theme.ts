@@ -1,4 +1,5 @@
 import { checkKeys, DefinitionError, type Field, isPlainObject, own, unknownName } from '../../src/view/index.js';
+import { broader } from '../themes/broader.js';
 import { type Classes, type ThemeName, themes } from '../themes/classes.js';
 import { escapeHtml } from './markup.js';
 
@@ -38,11 +39,13 @@ export interface ThemeOptions<Named = never> {
 
 /** Checked options. The classes are escaped. */
 export interface Theme {
-  readonly classes: Classes;
+  readonly classes: Required<Classes>;
   readonly row: Piece<RowParts> | undefined;
   readonly types: ReadonlyMap<string, Piece<ControlParts>>;
   readonly fields: ReadonlyMap<string, Piece<RowParts>>;
 }
+
+const PIECES = Object.keys({ ...themes.plain, ...themes.govuk });
 
 const CONTROLS = `text search textarea hidden password tel email url color number range date month week time
   datetime-local select radio multiCheckbox checkbox file submit button reset csrf honeypot captcha`.split(/\s+/);
@@ -65,9 +68,10 @@ export function createTheme(options: ThemeOptions): Theme {
   const { theme = 'plain', classes = {}, row, types = {}, fields = {} } = options;
   const base = own<Classes>(themes, theme);
   if (!base) throw unknownName('theme', String(theme), Object.keys(themes));
-  checkKeys('key of classes', classes, Object.keys(base));
+  checkKeys('key of classes', classes, PIECES);
   checkKeys('type of control', types, CONTROLS);
-  const escaped = Object.entries(base).map(([piece, names]) => [piece, escapeHtml(own(classes, piece) ?? names)]);
+  const given = (piece = ''): string | undefined => own(classes, piece) ?? own(base, piece);
+  const escaped = PIECES.map((piece) => [piece, escapeHtml(given(piece) ?? given(own(broader, piece)) ?? '')]);
   return {
     classes: Object.fromEntries(escaped),
     row: row === undefined ? undefined : checked(row, 'row'),

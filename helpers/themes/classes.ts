@@ -1,3 +1,5 @@
+import type { broader } from './broader.js';
+import { govuk } from './govuk.js';
 import { tailwind } from './tailwind.js';
 
 const plain = {
@@ -24,6 +26,20 @@ const plain = {
   choice: 'fl-choice',
   choiceInput: '',
   choiceLabel: '',
+  affixed: 'fl-affixed',
+  prefix: 'fl-affix',
+  suffix: 'fl-affix',
+  count: 'fl-count',
+  refresh: 'fl-refresh',
+  refreshButton: 'fl-button fl-button-small',
+  files: 'fl-files',
+  fileItem: '',
+  fileName: 'fl-file-name',
+  fileLink: '',
+  parts: 'fl-parts',
+  part: '',
+  partLabel: '',
+  partInput: 'fl-input',
   fieldset: 'fl-fieldset',
   legend: 'fl-legend',
   kind: 'fl-kind',
@@ -48,8 +64,11 @@ const plain = {
   answerValue: '',
 };
 
+/** Pieces that most themes do without. `errorPrefix` and `answersBody` are rendered only if they have classes. */
+type Finer = keyof typeof broader | 'errorPrefix' | 'answersBody';
+
 /** The classes of each piece of markup. */
-export type Classes = { readonly [Piece in keyof typeof plain]: string };
+export type Classes = { readonly [Piece in keyof typeof plain]: string } & { readonly [Piece in Finer]?: string };
 
 const bootstrap5: Classes = {
   form: '',
@@ -75,6 +94,20 @@ const bootstrap5: Classes = {
   choice: 'form-check',
   choiceInput: 'form-check-input',
   choiceLabel: 'form-check-label',
+  affixed: 'input-group',
+  prefix: 'input-group-text',
+  suffix: 'input-group-text',
+  count: 'form-text',
+  refresh: 'mt-2',
+  refreshButton: 'btn btn-outline-secondary btn-sm',
+  files: 'list-group mb-2',
+  fileItem: 'list-group-item d-flex flex-wrap justify-content-between column-gap-3',
+  fileName: 'text-break',
+  fileLink: '',
+  parts: 'd-flex flex-wrap gap-3',
+  part: '',
+  partLabel: 'form-label mb-1',
+  partInput: 'form-control w-auto',
   fieldset: 'mb-3',
   legend: 'h5 float-none border-bottom pb-2 mb-3',
   kind: '',
@@ -100,6 +133,6 @@ const bootstrap5: Classes = {
 };
 
 /** The name of a theme. */
-export type ThemeName = 'plain' | 'bootstrap5' | 'tailwind';
+export type ThemeName = 'plain' | 'bootstrap5' | 'tailwind' | 'govuk';
 
-export const themes: Readonly<Record<ThemeName, Classes>> = { plain, bootstrap5, tailwind };
+export const themes: Readonly<Record<ThemeName, Classes>> = { plain, bootstrap5, tailwind, govuk };

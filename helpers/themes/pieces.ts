@@ -12,10 +12,9 @@ interface Styled {
 export const spaced = (first: string, second: string): string =>
   first && second ? `${first} ${second}` : first || second;
 
-const hasOwnPiece = (control: string): control is keyof Classes =>
-  /^(select|file|range|color|submit|button)$/.test(control);
+const hasOwnPiece = (control: string): control is 'select' => /^(select|file|range|color|submit|button)$/.test(control);
 
-function pieceOf(control: string): keyof Classes {
+function pieceOf(control: string) {
   if (hasOwnPiece(control)) return control;
   return control === 'reset' ? 'button' : /radio|box/.test(control) ? 'choiceInput' : 'input';
 }

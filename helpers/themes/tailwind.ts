@@ -4,7 +4,8 @@
 const danger = 'text-red-700 dark:text-red-400';
 const edge = 'rounded-md border border-current/50';
 const box = `block ${edge} aria-invalid:border-2 aria-invalid:border-red-500 disabled:opacity-60`;
-const input = `${box} min-h-10 w-full bg-white px-3 py-2 dark:bg-gray-900 [[readonly]]:bg-current/5`;
+const text = `${box} min-h-10 bg-white px-3 py-2 dark:bg-gray-900 [[readonly]]:bg-current/5`;
+const input = `${text} w-full`;
 const button = `${edge} font-medium enabled:hover:bg-current/10 disabled:opacity-60`;
 const label = 'mb-1 block font-medium';
 
@@ -32,6 +33,20 @@ export const tailwind = {
   choice: 'flex gap-2 py-1',
   choiceInput: 'h-6 w-5 shrink-0',
   choiceLabel: '',
+  affixed: 'flex items-center gap-2',
+  prefix: 'shrink-0',
+  suffix: 'shrink-0',
+  count: 'mt-1 text-sm text-current/70',
+  refresh: 'mt-2',
+  refreshButton: `${button} px-3 py-1 text-sm`,
+  files: 'mb-2 grid gap-1',
+  fileItem: 'flex flex-wrap items-center justify-between gap-x-3 rounded-md bg-current/5 px-3 py-1',
+  fileName: 'wrap-anywhere',
+  fileLink: 'underline',
+  parts: 'flex flex-wrap gap-3',
+  part: '',
+  partLabel: 'text-sm',
+  partInput: text,
   fieldset: 'mb-6 min-w-0',
   legend: 'mb-4 w-full border-b border-current/20 pb-2 text-lg font-medium',
   kind: 'min-w-0',
