@@ -19,6 +19,7 @@ for source in "$tarball" "git+file://$root#$(git rev-parse HEAD)"; do
   awk '/^```ts$/ { inside = 1; next } inside && /^```$/ { exit } inside' "$root/README.md" > example.ts
   grep -q fieldloom example.ts
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2023 --types node example.ts
+  "$root/node_modules/.bin/tsc" --noEmit --module nodenext --target es2023 --types node example.ts
   node example.js
   node --input-type=commonjs -e "require('node:assert').equal(typeof require('fieldloom').Form, 'function')"
 done

@@ -35,10 +35,10 @@ host.getSourceFile = (name, ...rest) => {
 };
 
 /** Compiles sources by file name, as one program, and gives the errors of each. */
-export function compile(folder: string, sources: Record<string, string>) {
+export function compile(folder: string, sources: Record<string, string>, changed: ts.CompilerOptions = {}) {
   const files = Object.keys(sources).map((name) => join(folder, name));
   for (const [name, text] of Object.entries(sources)) writeFileSync(join(folder, name), text);
-  const program = ts.createProgram(files, options, host);
+  const program = ts.createProgram(files, { ...options, ...changed }, host);
   const errors = files.map((file) =>
     ts.formatDiagnostics(ts.getPreEmitDiagnostics(program, program.getSourceFile(file)), host),
   );

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { compile, workspace } from './compile.js';
+import { compile, root, workspace } from './compile.js';
 
 const folder = workspace();
 const check = (name: string, code: string) => compile(folder, { [`${name}.ts`]: code });
@@ -118,7 +120,103 @@ it.each([
   expect(error.length).toBeLessThan(900);
 });
 
-it('twenty forms of 100 fields stay cheap to check', () => {
+it('without strict, the README compiles and the data has the same types, but for null', () => {
+  const [, readme] = /^```ts\n(.*?)^```$/ms.exec(readFileSync(join(root, 'README.md'), 'utf8'));
+  const code = `
+    import { Fieldset, Form, FormElementManager, type InferData } from 'fieldloom';
+    import { expectTypeOf } from 'vitest';
+    import * as z from 'zod';
+    const forms = new FormElementManager();
+    class A extends Form.with({
+      set: { type: 'text', lazySet: ['a', 7], filters: ['StringTrim'] },
+      unseen: { lazySet: 'b' },
+      blank: { type: 'number', default: null },
+      gone: { type: 'date' },
+    }) {}
+    class Less extends A.with({ gone: null }) {}
+    expectTypeOf<InferData<Less>>().toEqualTypeOf<{ set: string; unseen: unknown; blank: number }>();
+    class Post { title?: string }
+    class Whole extends Form.with({ title: { type: 'text' }, csrf: null }, { object: Post }) {}
+    expectTypeOf(forms.get(Whole).getData()).toEqualTypeOf<Post>();
+    const Part = Fieldset.with({ title: {} }, { object: Post });
+    class Based extends Form.with({ post: { type: Part, options: { useAsBaseFieldset: true } }, csrf: null }) {}
+    expectTypeOf(forms.get(Based).getData()).toEqualTypeOf<Post>();
+    class Derived extends Form.from(z.object({ a: z.number().optional(), b: z.string().optional() }), { b: null }) {}
+    expectTypeOf(forms.get(Derived).getData()).toEqualTypeOf<{ a?: number; b?: string }>();
+    // @ts-expect-error
+    Form.with({ a: { type: 'text', requred: true } });
+    // @ts-expect-error
+    Form.with({ title: { type: 'number' } }, { object: Post });
+    // @ts-expect-error
+    Form.from(z.object({ a: z.string().optional() }), { b: { label: 'B' } });`;
+  expect(compile(folder, { 'readme.ts': readme, 'loose.ts': code }, { strict: false }).errors).toEqual(['', '']);
+});
+
+it.each([true, false])('registered elements are checked and typed, with strict: %s', (strict) => {
+  const setUp = `
+    import { definePresets, Element, Fieldset, Form, FormElementManager, type InferData } from 'fieldloom';
+    import { expectTypeOf } from 'vitest';
+    const presets = definePresets({ lazySets: { must: { required: true } }, '*': (form) => form.add({ name: 'a', type: 'stars' }) });
+    class Stars extends Element.with({ type: 'number', lazySet: 'must' }) {}
+    class Review extends Fieldset.with({ stars: { type: 'stars' } }) {}
+    declare module 'fieldloom' {
+      interface Register {
+        presets: [typeof presets];
+        elements: { stars: typeof Stars; review: typeof Review; made: () => Stars; other: unknown };
+      }
+    }
+    declare const anyName: string;
+    class A extends Form.with({
+      a: { type: 'stars' },
+      b: { type: 'review' },
+      c: { type: 'made' },
+      d: { type: 'other' },
+      e: { type: 'Text' },
+      f: { type: anyName },
+      g: { type: 'collection', options: { targetElement: { type: 'review' } } },
+      h: { type: 'text', lazySet: 'must', validators: [(value, { data }) => value !== data.a] },
+      i: { type: Stars },
+    }) {}
+    type Rated = { stars: number };
+    expectTypeOf<InferData<A>>().toEqualTypeOf<
+      { a: number; b: Rated; c: number; d: unknown; e: unknown; f: unknown; g: Rated[]; h: string; i: number }
+    >();
+    new FormElementManager().get(A).add({ name: 'j', type: 'stars' }).add({ name: 'k', type: 'recordSelect' });`;
+  const mistakes = [
+    "Form.with({ a: { type: 'txet' } })",
+    "Form.with({ a: { type: 'txet', label: 'A', validators: [(value) => value !== 1] } })",
+    "Element.with({ type: 'txet' })",
+    "Form.with({ a: { type: 'collection', options: { targetElement: { type: 'txet' } } } })",
+    "Form.with({ a: { type: 'collection', options: { targetElement: 'txet' } } })",
+    "Form.with({ a: { type: 'variant', options: { discriminator: 'k', variants: { b: { type: 'txet' } } } } })",
+    "Form.with({ a: { type: 'fieldset', elements: [{ name: 'b', type: 'txet' }] } })",
+    "Form.from(z.object({ a: z.string() }), { a: { type: 'txet' } })",
+    "forms.createInputFilter({ a: { inputs: { b: { type: 'txet' } } } })",
+    "forms.create({ elements: [{ name: 'a', type: 'txet' }] })",
+  ];
+  const start = `import { Element, Form, FormElementManager } from 'fieldloom'; import * as z from 'zod';
+    const forms = new FormElementManager();`;
+  const wrong = mistakes.map((code, index) => [`typo-${index}.ts`, start + code]);
+  const [right, ...errors] = compile(folder, { 'elements.ts': setUp, ...Object.fromEntries(wrong) }, { strict }).errors;
+  expect(right).toBe('');
+  expect(errors).toEqual(mistakes.map(() => expect.stringMatching(/Unknown type \W*txet|'"txet"' is not assignable/)));
+  expect(errors[0]).toMatch(/Unknown type \W*txet\W* Correct it, or add it to the elements in Register/);
+  expect(errors[0].length).toBeLessThan(900);
+});
+
+it('Register takes the object that the manager is given', () => {
+  const code = `
+    import { Element, Form, FormElementManager } from 'fieldloom';
+    class Stars extends Element.with({ type: 'number', required: true }) {}
+    const elements = { stars: Stars };
+    declare module 'fieldloom' { interface Register { elements: typeof elements } }
+    export const stars: number = new FormElementManager({ elements }).get(Form.with({ a: { type: 'stars' } })).getData().a;
+    // @ts-expect-error
+    Form.with({ a: { type: 'stras' } });`;
+  expect(check('typeof', code).errors).toEqual(['']);
+});
+
+it('twenty forms of 100 fields stay cheap to check, with elements in Register', () => {
   const specs = (label: string) => [
     `{ type: 'text', label: '${label}', required: true, filters: ['StringTrim'] }`,
     `{ type: 'number', label: '${label}', attributes: { min: 0 } }`,
@@ -132,7 +230,10 @@ it('twenty forms of 100 fields stay cheap to check', () => {
       export const d${form}: { ${hundred.map((n) => `f${n}: string | number | null`)} } = forms.get(F${form}).getData();`,
   );
   const code = `import { Form, FormElementManager } from 'fieldloom'; const forms = new FormElementManager(); ${forms.join('')}`;
-  const { errors, instantiations } = check('many', code);
+  const { errors, instantiations } = check(
+    'many',
+    `${code} declare module 'fieldloom' { interface Register { elements: { a: unknown } } }`,
+  );
   expect(errors).toEqual(['']);
   expect(instantiations).toBeLessThan(1_500_000);
 });

@@ -7,10 +7,11 @@ import type { Registries } from '../../preset/presets.js';
 import type { OrAny, Register, Scope } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
 import type { ValidatorSpec } from '../../validator/define.js';
+import type { BuiltInName, ElementName, HasElements } from '../types/names.js';
 import type { Part } from './part.js';
 
-/** The preset objects named in `Register`, or `undefined`. */
-export type RegisteredPresets = Register extends { presets: infer P extends readonly unknown[] } ? P : undefined;
+/** The preset objects named in `Register`, or `false`. Without `strict`, `undefined` would pass for a list. */
+export type RegisteredPresets = Register extends { presets: infer P extends readonly unknown[] } ? P : false;
 
 type SetNames<P> = P extends { lazySets: infer Sets } ? keyof Sets : never;
 
@@ -54,6 +55,7 @@ export interface FieldSpec extends CommonSpec, ObjectSettings {
 /** A field with its name, as `add` and `create` take it. */
 export interface NamedFieldSpec extends FieldSpec {
   readonly name: string;
+  readonly type?: HasElements extends true ? BuiltInName | ElementName | Class<Part> : FieldSpec['type'];
 }
 
 /** Fields by name. */
@@ -94,14 +96,15 @@ export interface FormSpec extends Settings {
 
 /** What the `'*'` hook can do to each form class. The form's own fields and settings win over it. */
 export interface FormDefinition {
-  add(spec: Omit<NamedFieldSpec, 'lazySet'> & Pick<AnySets, 'lazySet'>): FormDefinition;
+  add(spec: Omit<NamedFieldSpec, keyof AnyNames> & AnyNames): FormDefinition;
   remove(name: string): FormDefinition;
   setAttribute(name: string, value: Attributes[string]): FormDefinition;
   setHydrator(hydrator: string | Hydrator): FormDefinition;
 }
 
-/** Set names are left open in presets, because `Register` takes its names from them. */
-interface AnySets {
+/** Names are left open in presets, because `Register` takes its names from them. */
+interface AnyNames {
+  readonly type?: FieldSpec['type'];
   readonly lazySet?: string | number | readonly (string | number)[];
 }
 

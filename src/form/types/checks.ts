@@ -1,7 +1,9 @@
+import type { IsLooseNull } from '../../support/strictness.js';
 import type { FieldSpec, Settings } from '../define/spec.js';
 import type { Merged, SettingsOf } from './classes.js';
 import type { Flat } from './flatten.js';
 import type { FlatValue, IsLocked, NotData } from './infer.js';
+import type { BuiltInName, HasElements, IsKnownName } from './names.js';
 
 /** Nothing is assignable to this, so the compiler prints its text where the mistake is. */
 export interface Mistake<Text, Detail = unknown> {
@@ -9,11 +11,38 @@ export interface Mistake<Text, Detail = unknown> {
   readonly detail: Detail;
 }
 
-type KnownKeys<Given, Known> = [Exclude<keyof Given, keyof Known>] extends [never]
+type KnownKeys<Given, Known> = keyof Given extends keyof Known
   ? unknown
   : { [K in Exclude<keyof Given, keyof Known>]: Mistake<`Unknown key "${K & string}"`> };
 
-export type CheckedField<Spec> = KnownKeys<Spec, FieldSpec>;
+type KnownName<Name> = [Name] extends [string]
+  ? false extends IsKnownName<Name & string>
+    ? Mistake<`Unknown type "${Name & string}". Correct it, or add it to the elements in Register.`>
+    : unknown
+  : unknown;
+
+/** The row of a collection and each kind of a variant is a spec, a class or a bare name. */
+type KnownTarget<Target> = [Target] extends [string] ? KnownName<Target> : KnownTypes<Target>;
+type KnownTargets<All> = { [K in keyof All]: KnownTarget<All[K]> };
+
+type Leaf = { type: Exclude<BuiltInName, 'fieldset' | 'inputFilter' | 'collection' | 'variant'> };
+
+type KnownBelow<Spec> = Spec extends { inputs: infer Inputs }
+  ? { inputs: KnownTargets<Inputs> }
+  : Spec extends { options: { targetElement: infer Target } }
+    ? { options: { targetElement: KnownTarget<Target> } }
+    : Spec extends { options: { variants: infer All } }
+      ? { options: { variants: KnownTargets<All> } }
+      : unknown;
+
+/** Refuses a `type`, at any depth, that is neither built in nor in `Register`. */
+export type KnownTypes<Spec> = HasElements extends false
+  ? unknown
+  : Spec extends Leaf
+    ? unknown
+    : (Spec extends { type: infer Name } ? { type: KnownName<Name> } : unknown) & KnownBelow<Spec>;
+
+export type CheckedField<Spec> = KnownKeys<Spec, FieldSpec> & KnownTypes<Spec>;
 export type CheckedSettings<Given> = KnownKeys<Given, Settings>;
 
 /** A set that `Register` does not list may make the field required, so `null` is given the benefit of the doubt. */
@@ -43,7 +72,13 @@ type IdentifierOf<Given> = Given extends { identifier: infer Name } ? Name : 'id
 type Fitted<Fields, Given> = Given extends { hydrator: unknown }
   ? unknown
   : Given extends { object: abstract new (...args: never) => infer Instance }
-    ? { [K in keyof Fields]: K extends IdentifierOf<Given> ? unknown : Fits<K, Flat<Fields[K]>, Instance> }
+    ? {
+        [K in keyof Fields]: K extends IdentifierOf<Given>
+          ? unknown
+          : IsLooseNull<Fields[K]> extends true
+            ? unknown
+            : Fits<K, Flat<Fields[K]>, Instance>;
+      }
     : unknown;
 
 export type CheckedInputs<Fields> = { [K in keyof Fields]: Fields[K] extends null ? unknown : CheckedField<Fields[K]> };

@@ -1,3 +1,4 @@
+import type { IsLoose, IsLooseNull, IsUnknown } from '../../support/strictness.js';
 import type { Data } from '../../support/values.js';
 import type { SpecsOf } from './flatten.js';
 import type { GivesObject, GroupData } from './infer.js';
@@ -56,9 +57,18 @@ export type SettingsOf<Instance> = Instance extends { '~settings': () => infer S
 
 export type Merged<Earlier, Later> = [keyof Earlier] extends [never] ? Later : Omit<Earlier, keyof Later> & Later;
 
+type LooseNulls<Fields> = { [K in keyof Fields]: IsLooseNull<Fields[K]> extends true ? K : never }[keyof Fields];
+
+/** A loose compiler cannot tell `null` from `any`: it removes a field that there is, and otherwise has no known type. */
+export type MergedFields<Earlier, Later> = IsLoose extends true
+  ? Omit<Earlier, keyof Later> &
+      Omit<Later, LooseNulls<Later>> &
+      Record<Exclude<LooseNulls<Later>, keyof Earlier>, { type: string }>
+  : Merged<Earlier, Later>;
+
 // Conditional, so that an application's declarations hold the result and not these names.
 export type TypedGroup<Instance, F, S> = Instance extends unknown
-  ? WithFields<Merged<FieldsOf<Instance>, F>, Merged<SettingsOf<Instance>, S>>
+  ? WithFields<MergedFields<FieldsOf<Instance>, F>, Merged<SettingsOf<Instance>, S>>
   : never;
 export type TypedElement<Instance, S> = Instance extends unknown ? WithSpecs<[...SpecsOf<Instance>, S]> : never;
 
@@ -70,7 +80,7 @@ export type Bindable<Instance> =
   true extends GivesObject<FieldsOf<Instance>, SettingsOf<Instance>> ? InferData<Instance> & object : object;
 
 /** Gives data of no known shape where the fields are only added at run time. */
-export type OrData<Instance> = unknown extends InferData<Instance> ? Instance & WithData<Data> : Instance;
+export type OrData<Instance> = IsUnknown<InferData<Instance>> extends true ? Instance & WithData<Data> : Instance;
 
 /** The data of a validation that may leave fields out. */
 export type DeepPartial<T> = T extends readonly (infer Row)[]

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { IsLoose, IsUnknown } from '../../support/strictness.js';
 import type { CheckedField, Mistake } from './checks.js';
-import type { FieldsOf, Merged, SettingsOf, WithFields } from './classes.js';
+import type { FieldsOf, Merged, MergedFields, SettingsOf, WithFields } from './classes.js';
 
 type InputOf<Schema extends StandardSchemaV1> = NonNullable<StandardSchemaV1.InferInput<Schema>>;
 
@@ -24,13 +25,16 @@ type At<T, Path> = Path extends `${infer Key}.${infer Rest}` ? At<Step<T, Key>, 
 
 type IsOneText<T, All = T> = T extends string ? (string extends T ? false : [All] extends [T] ? true : false) : false;
 
-type Removable<Path, Value> = [Extract<Value, null | undefined | ''>] extends [never]
-  ? unknown extends Value
-    ? unknown
-    : IsOneText<Value> extends true
+/** A loose compiler does not see what is optional, so there the check is left to run time. */
+type Removable<Path, Value> = IsLoose extends true
+  ? unknown
+  : [Extract<Value, null | undefined | ''>] extends [never]
+    ? unknown extends Value
       ? unknown
-      : Mistake<`The schema requires "${Path & string}". Omit it from the schema, or make it optional there.`>
-  : unknown;
+      : IsOneText<Value> extends true
+        ? unknown
+        : Mistake<`The schema requires "${Path & string}". Omit it from the schema, or make it optional there.`>
+    : unknown;
 
 type CheckedOverlay<Path, Spec, Value> = [Value] extends [never]
   ? Path extends `${string}.${string}`
@@ -44,7 +48,7 @@ type CheckedOverlay<Path, Spec, Value> = [Value] extends [never]
 
 /** Refuses unknown keys, a path that names nothing, and the removal of what the schema requires. */
 export type CheckedOverlays<Schema extends StandardSchemaV1, Fields> = {
-  [K in keyof Fields]: unknown extends StandardSchemaV1.InferInput<Schema>
+  [K in keyof Fields]: IsUnknown<StandardSchemaV1.InferInput<Schema>> extends true
     ? unknown
     : CheckedOverlay<K, Fields[K], At<InputOf<Schema>, K>>;
 };
@@ -52,7 +56,7 @@ export type CheckedOverlays<Schema extends StandardSchemaV1, Fields> = {
 // Conditional, so that an application's declarations hold the result and not these names.
 export type DerivedGroup<Instance, Schema extends StandardSchemaV1, F, S> = Instance extends unknown
   ? WithFields<
-      Merged<FieldsOf<Instance>, F>,
+      MergedFields<FieldsOf<Instance>, F>,
       Merged<
         SettingsOf<Instance>,
         S & { '~derived': { names: Named<InputOf<Schema>>; output: StandardSchemaV1.InferOutput<Schema> } }

@@ -1,8 +1,9 @@
 import type { RegisteredPresets } from '../define/spec.js';
+import type { BuiltInName, ClassNamed, HasElements } from './names.js';
 
 export type SpecsOf<Instance> = Instance extends { '~specs': () => infer Specs extends unknown[] } ? Specs : [];
 
-/** An entry of a registered preset registry. Later presets win. */
+/** An entry of a registered preset registry. Later presets win. A missing one is `false`. */
 type Entry<Registry extends string, Name, Presets = RegisteredPresets> = Presets extends readonly [
   ...infer Earlier,
   infer Last,
@@ -12,14 +13,17 @@ type Entry<Registry extends string, Name, Presets = RegisteredPresets> = Presets
       ? Entries[Name]
       : Entry<Registry, Name, Earlier>
     : Entry<Registry, Name, Earlier>
-  : undefined;
+  : false;
+
+type EntryOr<Registry extends string, Name, Otherwise> =
+  Entry<Registry, Name> extends infer Found extends object ? Found : Otherwise;
 
 /** Stands for a set that `Register` does not list. */
 interface UnknownSet {
   readonly unknownSet: true;
 }
 
-type SetNamed<Name> = Entry<'lazySets', Name> extends infer Set extends object ? Set : UnknownSet;
+type SetNamed<Name> = EntryOr<'lazySets', Name, UnknownSet>;
 
 type Sets<Spec> = Spec extends { lazySet: infer Names }
   ? Names extends readonly unknown[]
@@ -40,7 +44,7 @@ type Keyed<Spec, Key extends string> = Spec extends { [K in Key]: infer Value ex
 /** The entries that a set lists, as one object. */
 type Opened<Registry extends string, Item> = (
   Item extends unknown
-    ? (entry: Item extends string ? Entry<Registry, Item> : Item) => void
+    ? (entry: Item extends string ? EntryOr<Registry, Item, unknown> : Item) => void
     : never
 ) extends (entry: infer All) => void
   ? All
@@ -68,14 +72,28 @@ type WithSets<Specs> = Specs extends readonly [infer First, ...infer Rest]
 /** What an element class's own `convert` gives, in place of its base type's value. */
 type Converted<Instance> = Instance extends { convert(...args: never): infer Value } ? [{ converted: Value }] : [];
 
-/** A spec with its element class and its sets merged in, as the manager merges them. */
-export type Flat<Spec> = Spec extends { type: abstract new (...args: never) => infer Instance }
+type Layered<Spec> = Spec extends { type: abstract new (...args: never) => infer Instance }
   ? Instance extends { '~data': unknown }
     ? Fold<WithSets<[Spec]>>
     : Fold<[...WithSets<[...SpecsOf<Instance>, Omit<Spec, 'type'>]>, ...Converted<Instance>]>
   : Spec extends { lazySet: unknown }
     ? Fold<WithSets<[Spec]>>
     : Spec;
+
+type WithClass<Spec> = Spec extends { type: BuiltInName }
+  ? Spec
+  : Spec extends { type: infer Name extends string }
+    ? [ClassNamed<Name>] extends [never]
+      ? Spec
+      : Omit<Spec, 'type'> & { type: ClassNamed<Name> }
+    : Spec;
+
+/** A spec with its element class and its sets merged in, as the manager merges them. */
+export type Flat<Spec> = Spec extends { type: BuiltInName; lazySet?: never }
+  ? Spec
+  : HasElements extends true
+    ? Layered<WithClass<Spec>>
+    : Layered<Spec>;
 
 type Rule<Item> = Item extends string ? { name: Item } : Item;
 

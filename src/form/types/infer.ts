@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Refusal } from '../../support/issue.js';
+import type { WithoutLooseNull } from '../../support/strictness.js';
 import type { Data } from '../../support/values.js';
 import type { Flat, Rules } from './flatten.js';
 
@@ -32,17 +33,19 @@ type FilterGives<Filter> = Filter extends (...args: never) => infer Value
             : unknown;
 
 type Bare<Name> = { name: Name; options?: undefined };
-type Reads<Spec, Filter, Validator> = Has<Rules<Spec, 'filters'>, Bare<Filter>> &
-  Has<Rules<Spec, 'validators'>, Bare<Validator>>;
+type Reads<Filters, Validators, Filter, Validator> = Has<Filters, Bare<Filter>> & Has<Validators, Bare<Validator>>;
+
+// It takes the rules and not the spec, so that the compiler works it out once for all fields that have the same.
+type Through<Filters, Validators, Input> = [Filters] extends [never]
+  ? Input
+  : true extends Reads<Filters, Validators, 'ToInt', 'IsInt'> | Reads<Filters, Validators, 'ToFloat', 'IsFloat'>
+    ? number
+    : [Filters] extends [Bare<'Boolean'>]
+      ? boolean
+      : Input | FilterGives<Filters>;
 
 type Filtered<Spec, Input> = [Spec] extends [{ filters: readonly unknown[] }]
-  ? true extends Reads<Spec, 'ToInt', 'IsInt'> | Reads<Spec, 'ToFloat', 'IsFloat'>
-    ? number
-    : [Rules<Spec, 'filters'>] extends [never]
-      ? Input
-      : [Rules<Spec, 'filters'>] extends [Bare<'Boolean'>]
-        ? boolean
-        : Input | FilterGives<Rules<Spec, 'filters'>>
+  ? Through<Rules<Spec, 'filters'>, Rules<Spec, 'validators'>, Input>
   : Input;
 
 type ChoiceValue<Choice> = Choice extends string | number
@@ -172,7 +175,7 @@ type Present<Spec, Standalone> = Spec extends { schema: infer Schema extends Sta
   : Spec extends { converted: infer Value }
     ? Exclude<Value, Refusal>
     : Spec extends { type: infer Type }
-      ? Type extends keyof Values<Spec>
+      ? Type extends keyof Values<unknown>
         ? Values<Spec>[Type]
         : Type extends abstract new (
               ...args: never
@@ -227,14 +230,16 @@ type Besides<Spec, Value> = Spec extends { default: infer Given } | { fallbackVa
     ? Value
     : Given extends Value | readonly unknown[]
       ? Value
-      : Value | Widened<Given>
+      : Value | Widened<WithoutLooseNull<Given>>
   : Value;
+
+type Filled<Spec, Standalone> = Spec extends { default: unknown } | { fallbackValue: unknown }
+  ? Besides<Spec, Present<Spec, Standalone>>
+  : Present<Spec, Standalone>;
 
 // A conditional type, so that an editor shows the result and not this name.
 export type FlatValue<Spec, Standalone> =
-  true extends IsNullable<Spec, Standalone>
-    ? Besides<Spec, Present<Spec, Standalone>> | null
-    : Besides<Spec, Present<Spec, Standalone>>;
+  true extends IsNullable<Spec, Standalone> ? Filled<Spec, Standalone> | null : Filled<Spec, Standalone>;
 
 export type NotData = null | { type: 'submit' | 'button' | 'reset' | 'csrf' | 'honeypot' | 'captcha' };
 

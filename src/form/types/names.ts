@@ -1,0 +1,41 @@
+import type { TypeName } from '../../element/built-in.js';
+import type { Register } from '../../support/rule.js';
+
+/*
+ * The classes in `Register` are themselves defined by specs. So that this is no circle, nothing here looks at what is
+ * registered until it meets a name that is not built in.
+ */
+
+export type HasElements = 'elements' extends keyof Register ? true : false;
+
+export type BuiltInName = TypeName | 'recordSelect';
+
+type Elements = Register extends { elements: infer All } ? All : Record<never, never>;
+type NamesIn<All> = All extends string ? All : keyof All & string;
+
+/** The short names in `Register`. */
+export type ElementName = NamesIn<Elements>;
+
+/** Whether a manager would know this name, in which letter case does not count. */
+export type IsKnownName<Name extends string> = Name extends BuiltInName
+  ? true
+  : string extends Name
+    ? true
+    : Lowercase<Name> extends Lowercase<BuiltInName | ElementName>
+      ? true
+      : false;
+
+type ClassIn<Entry> = Entry extends abstract new (
+  ...args: never
+) => unknown
+  ? Entry
+  : Entry extends (...args: never) => infer Instance
+    ? abstract new () => Instance
+    : never;
+
+/** The class that `Register` gives a name, itself or as a factory's result, or `never`. */
+export type ClassNamed<Name> = Name extends BuiltInName
+  ? never
+  : Name extends keyof Elements
+    ? ClassIn<Elements[Name]>
+    : never;
