@@ -3,16 +3,16 @@ import type { Data } from '../support/values.js';
 import { FieldHydrator } from './field-hydrator.js';
 import { ABSENT, className } from './reflect.js';
 
-function call(object: object, name: 'getArrayCopy' | 'exchangeArray', ...args: Data[]): unknown {
+function methodOf(object: object, name: 'getArrayCopy' | 'exchangeArray'): (fields?: Data) => unknown {
   const method = (object as Data)[name];
-  if (typeof method === 'function') return method.apply(object, args);
+  if (typeof method === 'function') return method.bind(object);
   throw new DefinitionError(`${className(object)} has no method ${name}(). Add it, or use another hydrator.`);
 }
 
 /** Reads with `getArrayCopy()` and writes with `exchangeArray(fields)`, which is always given every field. */
 export class ArraySerializableHydrator extends FieldHydrator {
   protected override source(object: object): object {
-    const fields = call(object, 'getArrayCopy');
+    const fields = methodOf(object, 'getArrayCopy')();
     if (typeof fields === 'object' && fields !== null) return fields;
     throw new DefinitionError(`getArrayCopy() of ${className(object)} must return an object of its fields.`);
   }
@@ -25,8 +25,14 @@ export class ArraySerializableHydrator extends FieldHydrator {
     return Object.hasOwn(fields, property) ? (fields as Data)[property] : ABSENT;
   }
 
+  /** @internal */
+  protected override rehearse(_values: Data, object: object): object {
+    methodOf(object, 'exchangeArray');
+    return object;
+  }
+
   protected write<T extends object>(values: Data, object: T): T {
-    call(object, 'exchangeArray', { ...this.source(object), ...values });
+    methodOf(object, 'exchangeArray')({ ...this.source(object), ...values });
     return object;
   }
 }

@@ -46,7 +46,19 @@ export class ClassMethodsHydrator extends FieldHydrator {
     return findMethod(object, accessorsOf(property).setters) !== undefined;
   }
 
+  /** @internal */
+  protected override rehearse(values: Data, object: object): object {
+    this.#calls(values, object);
+    return object;
+  }
+
   protected write<T extends object>(values: Data, object: T): T {
+    for (const [setter, value] of this.#calls(values, object)) setter.call(object, value);
+    return object;
+  }
+
+  /** The setters to call, with their values. Throws if one is missing. */
+  #calls(values: Data, object: object): [Method, unknown][] {
     const calls: [Method, unknown][] = [];
     for (const [property, value] of Object.entries(values)) {
       const { setters } = accessorsOf(property);
@@ -58,7 +70,6 @@ export class ClassMethodsHydrator extends FieldHydrator {
         throw cannotWrite(object, property, 'it has no setter', fix);
       }
     }
-    for (const [setter, value] of calls) setter.call(object, value);
-    return object;
+    return calls;
   }
 }

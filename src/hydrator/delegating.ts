@@ -1,6 +1,6 @@
 import { checkKeys, DefinitionError } from '../support/mistake.js';
 import type { Data } from '../support/values.js';
-import { checkTwoWay, HAS_SETTER, hasSetter } from './field-hydrator.js';
+import { checkTwoWay, HAS_SETTER, hasSetter, REHEARSE, rehearse } from './field-hydrator.js';
 import type { Class, Hydrator } from './hydrator.js';
 import { instantiate } from './instantiate.js';
 
@@ -49,6 +49,13 @@ export class DelegatingHydrator implements Hydrator {
   /** @internal */
   [HAS_SETTER](object: object, name: string): boolean {
     return hasSetter(this.#choose(Object.getPrototypeOf(object)), object, name);
+  }
+
+  /** @internal */
+  [REHEARSE](data: Readonly<Data>, object: object): object | undefined {
+    // An application's subclass may write in a way of its own.
+    if (this.hydrate !== DelegatingHydrator.prototype.hydrate) return undefined;
+    return rehearse(this.#choose(Object.getPrototypeOf(object)), data, object);
   }
 
   #choose(prototype: object | null): Hydrator {

@@ -35,6 +35,16 @@ export function hasSetter(hydrator: object, object: object, name: string): boole
   return (hydrator as Partial<FieldHydrator>)[HAS_SETTER]?.(object, name) ?? true;
 }
 
+export const REHEARSE: unique symbol = Symbol('rehearse');
+
+/**
+ * Throws what `hydrate` is known to throw, but writes nothing and runs no strategy or setter. Gives the object, or a
+ * stand-in if it would be replaced. Of an application's own hydrator nothing is known, and it gives nothing.
+ */
+export function rehearse(hydrator: object, data: Readonly<Data>, object: object): object | undefined {
+  return (hydrator as Partial<FieldHydrator>)[REHEARSE]?.(data, object);
+}
+
 /** Applies the naming and value strategies, and leaves it to a subclass how an object is read and written. */
 export abstract class FieldHydrator implements Hydrator {
   readonly #naming: NamingStrategy | undefined;
@@ -57,7 +67,7 @@ export abstract class FieldHydrator implements Hydrator {
     for (const key of names ?? this.properties(source)) {
       const name = naming && !names ? naming.extract(key) : key;
       const property = naming && names ? naming.hydrate(key) : key;
-      if (isUnsafeName(name) || isUnsafeName(property)) continue;
+      if (isUnsafeName(name) || (naming && isUnsafeName(property))) continue;
       const value = this.read(source, property);
       if (value === ABSENT) continue;
       const strategy = this.#strategy(name, property);
@@ -80,12 +90,32 @@ export abstract class FieldHydrator implements Hydrator {
     return false;
   }
 
+  /** @internal */
+  [REHEARSE](data: Readonly<Data>, object: object): object | undefined {
+    // An application's subclass may write in a way of its own.
+    if (!Object.hasOwn(Object.getPrototypeOf(this), 'rehearse')) return undefined;
+    if (!this.#naming && this.#strategies.size === 0) return this.rehearse(data, object);
+    const values: Data = {};
+    for (const [name, value] of Object.entries(data)) {
+      const property = this.#naming ? this.#naming.hydrate(name) : name;
+      // A strategy may turn an object back into the one that is held, which needs no setter.
+      const isUnknown = typeof value === 'object' && this.#strategy(name, property) !== undefined;
+      if (!isUnknown && !isUnsafeName(property)) values[property] = value;
+    }
+    return this.rehearse(values, object);
+  }
+
+  /** @internal */
+  protected rehearse(_values: Data, object: object): object {
+    return object;
+  }
+
   /** The data by property, with every strategy run, so that none can fail after the first write. */
   protected convert(data: Readonly<Data>): Data {
     const values: Data = {};
     for (const name of Object.keys(data)) {
       const property = this.#naming ? this.#naming.hydrate(name) : name;
-      if (isUnsafeName(name) || isUnsafeName(property)) continue;
+      if (isUnsafeName(name) || (this.#naming && isUnsafeName(property))) continue;
       const strategy = this.#strategy(name, property);
       values[property] = strategy ? forField(name, () => strategy.hydrate(data[name], data)) : data[name];
     }

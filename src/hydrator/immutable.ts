@@ -54,6 +54,11 @@ export class ImmutableHydrator extends FieldHydrator {
     return readProperty(object, property);
   }
 
+  /** @internal */
+  protected override rehearse(_values: Data, object: object): object {
+    return Object.create(Object.getPrototypeOf(object));
+  }
+
   protected write<T extends object>(values: Data, object: T): T {
     const kept = this.#fieldsOf(object, values);
     const next = this.#rebuild(object, kept, values);

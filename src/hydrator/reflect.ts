@@ -44,7 +44,8 @@ export function readProperty(object: object, property: string): unknown {
 
 /** Why an assignment would fail or break the object, if it would. */
 export function writeObstacle(object: object, property: string): string | undefined {
-  const member = findDescriptor(object, property);
+  // Asked first, since a new object lacks most of what it is given, and no descriptor need be sought for that.
+  const member = property in object ? findDescriptor(object, property) : undefined;
   if (member?.set) return undefined;
   if (member?.get) return 'it has a getter but no setter';
   if (typeof member?.value === 'function') return 'it is a method';

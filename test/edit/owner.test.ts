@@ -1,6 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ClassMethodsHydrator, DefinitionError, Form, FormElementManager } from 'fieldloom';
-import { expect, test } from 'vitest';
+import {
+  ClassMethodsHydrator,
+  DefinitionError,
+  DelegatingHydrator,
+  Form,
+  FormElementManager,
+  ObjectPropertyHydrator,
+  valueStrategies,
+} from 'fieldloom';
+import { describe, expect, test } from 'vitest';
 import { edit, group, rows } from './support.js';
 
 /** Learns of changes as an ORM's collection does. */
@@ -115,4 +123,96 @@ test.each([
   ['[{"id":1}]', /field "lines": the bound value is JSON text. Parse it/],
 ])('a list that is bound to %s throws', (stored, message) => {
   expect(() => edit({ lines }, { id: 1, lines: stored })).toThrow(message);
+});
+
+test('a fieldset over a Map reads and writes its entries', async () => {
+  const record = { titles: new Map(Object.entries({ en: 'Hat', fr: 'Chapeau', size: 'L' })) };
+  const editor = edit({ titles: group({ en: {}, size: {}, keys: {} }) }, record);
+  expect(['en', 'size', 'keys'].map((name) => editor.control(`titles[${name}]`).value)).toEqual(['Hat', 'L', '']);
+  await editor.set('titles[size]', 'M').set('titles[keys]', '2').send();
+  expect(Object.fromEntries(record.titles)).toEqual({ en: 'Hat', fr: 'Chapeau', size: 'M', keys: '2' });
+});
+
+test("a program's empty list does not pass for a collection that was not loaded", () => {
+  const record = { id: 1, lines: Object.assign(new Tracked([]), { isInitialized: () => false }) };
+  const form = new FormElementManager().get<any>(Form.with({ lines })).bind(record);
+  expect(() => form.setData({ lines: [] }).getData()).toThrow(/field "lines".*not loaded. Populate/);
+});
+
+describe('a write that is known to fail', () => {
+  class Fixed {
+    get code() {
+      return 'x';
+    }
+    getCode = () => 'x';
+    getArrayCopy = () => ({ code: 'x' });
+  }
+  const code = { code: {} };
+  const delegating = new DelegatingHydrator({ fallback: new ClassMethodsHydrator() });
+  const holding = (inner) => Object.defineProperty({}, 'inner', { get: () => inner });
+
+  test.each([
+    ['a getter alone', group(code), new Fixed(), 'last[code]'],
+    ['a frozen object', group(code), Object.freeze({ code: 'x' }), 'last[code]'],
+    ['no setter method', group(code, { hydrator: 'ClassMethods' }), new Fixed(), 'last[code]'],
+    ['no exchangeArray', group(code, { hydrator: 'ArraySerializable' }), new Fixed(), 'last[code]'],
+    ['a delegate', group(code, { hydrator: delegating }), new Fixed(), 'last[code]'],
+    ['a new object', group(code, { object: Fixed }), null, 'last[code]'],
+    ['a new row', rows(group(code, { object: Fixed })), [], 'last[0][code]'],
+    ['a list with no setter', group({ inner: rows({}) }), holding(['x']), 'last[inner][0]'],
+    [
+      'an immutable object with no setter',
+      group({ inner: group(code, { hydrator: 'Immutable' }) }),
+      holding({ code: 'x' }),
+      'last[inner][code]',
+    ],
+  ])('for %s leaves the whole graph as it was', async (_, field, last, name) => {
+    const record = { id: 1, address: { city: 'a' }, lines: new Tracked([{ id: 7, sku: 'a' }]), last };
+    const editor = edit({ address: group({ city: {} }), lines, last: field }, record);
+    editor.set('address[city]', 'b').set('lines[0][sku]', 'b').set('lines[1][sku]', 'c').set(name, 'y');
+    await expect(editor.send()).rejects.toThrow(DefinitionError);
+    expect([record.address, [...record.lines], record.lines.log]).toEqual([{ city: 'a' }, [{ id: 7, sku: 'a' }], []]);
+  });
+
+  test('is not assumed of a subclass that writes in its own way', async () => {
+    const written: object[] = [];
+    class Own extends ObjectPropertyHydrator {
+      override hydrate(data, object) {
+        written.push(data);
+        return object;
+      }
+    }
+    await edit({ last: group(code, { hydrator: new Own() }) }, { last: new Fixed() })
+      .set('last[code]', 'y')
+      .send();
+    expect(written).toEqual([{ code: 'y' }]);
+  });
+
+  test('is looked for without running a constructor, strategy or setter twice', async () => {
+    const calls: string[] = [];
+    class Line {
+      constructor() {
+        calls.push('new');
+      }
+      set sku(value) {
+        calls.push(`sku ${value}`);
+      }
+    }
+    const strategies = { note: valueStrategies.closure({ hydrate: (value) => calls.push(`note ${value}`) }) };
+    const fields = { note: {}, lines: rows(group({ sku: {} }, { object: Line })), address: group({ city: {} }) };
+    const editor = edit(fields, { id: 1, lines: [] }, { hydrator: new ObjectPropertyHydrator({ strategies }) });
+    const result = await editor.set('note', 'a').set('lines[0][sku]', 'b').set('address[city]', 'c').send();
+    expect(calls).toEqual(['new', 'sku b', 'note a']);
+    expect(result.changed).toEqual(['note', 'lines', 'address.city']);
+  });
+});
+
+test('a password that a record was loaded without is not erased by its blank input', async () => {
+  const secrets = { password: { type: 'password' } };
+  const record = { id: 1, name: 'a', lines: [{ id: 7 }] };
+  const editor = edit({ name: {}, ...secrets, lines: rows(group({ id: { type: 'hidden' }, ...secrets })) }, record);
+  await editor.set('name', 'b').send();
+  expect(record).toStrictEqual({ id: 1, name: 'b', lines: [{ id: 7 }] });
+  await editor.set('password', 'new').send();
+  expect(record).toHaveProperty('password', 'new');
 });

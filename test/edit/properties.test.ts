@@ -81,7 +81,7 @@ inChromium('an edit page that is posted untouched', (open) => {
       const at = (path) => [path, fields[path.split('.')[2]], stored[path.split('.')[1]][path.split('.')[2]]];
       expect([...errors.map(({ path, key }) => [key, at(path)]), ...changed.map(at)]).toEqual([]);
       for (const [index, each] of stored.entries()) {
-        for (const name in each) expect(record.lines[index][name]).toBe(each[name]);
+        for (const name in each) expect(record.lines[index][name], name).toBe(each[name]);
       }
     }
   });

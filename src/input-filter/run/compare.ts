@@ -3,14 +3,18 @@ import { isData } from '../plan/nodes.js';
 import type { Cell, LeafCell } from './cell.js';
 import { withLineFeeds } from './convert.js';
 
+/** A collection of MikroORM's that was not loaded says so, and throws if it is read. */
+export function isUnloaded(list: unknown): boolean {
+  const { isInitialized } = Object(list);
+  return typeof isInitialized === 'function' && Symbol.iterator in Object(list) && isInitialized.call(list) === false;
+}
+
 /** The items of a bound list, which may be any iterable. */
 export function itemsOf(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   if (isEmpty(value)) return [];
   if (typeof value !== 'object' || !(Symbol.iterator in (value as object))) return [value];
-  // A collection of MikroORM's that was not loaded says so, and throws if it is read.
-  const list = value as Iterable<unknown> & { isInitialized?(): boolean };
-  return list.isInitialized?.() === false ? [] : [...list];
+  return isUnloaded(value) ? [] : [...(value as Iterable<unknown>)];
 }
 
 const UNPRINTABLE = /[\0\r\ud800-\udfff]/;
@@ -20,10 +24,14 @@ export function printable(text: string): string {
   return UNPRINTABLE.test(text) ? withLineFeeds(text.replaceAll('\0', '')).toWellFormed() : text;
 }
 
+const textOf = ({ node: { type }, run }: LeafCell, value: unknown): string =>
+  value === null || value === undefined ? '' : printable(type.format(value, run.valueLocale));
+
 /** The texts that stand for a value in its control: one, or any number for a multiple choice. */
-export function textsOf({ node: { type }, run }: LeafCell, value: unknown): string[] {
-  if (type.multiple) return itemsOf(value).map((item) => printable(type.format(item, run.valueLocale)));
-  return [value === null || value === undefined ? '' : printable(type.format(value, run.valueLocale))];
+export function textsOf(cell: LeafCell, value: unknown): string[] {
+  const { type } = cell.node;
+  if (!type.multiple) return [textOf(cell, value)];
+  return itemsOf(value).map((item) => printable(type.format(item, cell.run.valueLocale)));
 }
 
 /** Whether a control cannot tell two values apart, as with `7` and `"7"`, or a `Date` and its day. */
@@ -32,6 +40,7 @@ export function looksSame(cell: LeafCell, a: unknown, b: unknown): boolean {
   const { type } = cell.node;
   if (isEmpty(a) && isEmpty(b)) return true;
   if (type.takes !== 'text' || type.secret) return sameData(a, b);
+  if (!type.multiple) return textOf(cell, a) === textOf(cell, b);
   const left = new Set(textsOf(cell, a));
   const right = new Set(textsOf(cell, b));
   return left.size === right.size && [...left].every((text) => right.has(text));

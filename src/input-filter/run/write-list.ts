@@ -1,6 +1,6 @@
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
-import { type Data, isBlank, isPlainObject, sameData } from '../../support/values.js';
+import { type Data, isBlank, sameData } from '../../support/values.js';
 import type { PlanNode } from '../plan/nodes.js';
 import type { Cell, ListCell } from './cell.js';
 import { itemsOf, showsSame } from './compare.js';
@@ -18,7 +18,8 @@ function undeclaredIn(node: PlanNode, value: unknown): string | undefined {
   const { hydrator, object } = group.binding;
   const fields = hydrator.extract(value, group.names);
   // A document or a model keeps its data apart from its own properties, and says what that is.
-  const dataOf = (each: Data): Data => (typeof each.toJSON === 'function' ? each.toJSON() : each);
+  const dataOf = (each: Data): Data =>
+    each instanceof Map ? Object.fromEntries(each) : typeof each.toJSON === 'function' ? each.toJSON() : each;
   const rebuilt = dataOf(instantiate(hydrator, fields, object) as Data);
   const isKept = ([name, held]: [string, unknown]): boolean =>
     isBlank(held) ||
@@ -77,33 +78,4 @@ export function withUnseen(values: unknown[], { items: stored, unseen }: ListCel
     else if (next < values.length) merged.push(values[next++]);
   }
   return merged.concat(values.slice(next));
-}
-
-interface Collection {
-  add(item: unknown): unknown;
-  remove(item: unknown): unknown;
-  set?(items: readonly unknown[]): unknown;
-}
-
-/** An ORM's collection learns of a change only through its own methods. */
-export function isCollection(value: unknown): value is Collection {
-  if (!isObject(value) || Array.isArray(value) || isPlainObject(value) || !(Symbol.iterator in value)) return false;
-  const { add, remove } = value as Data;
-  return typeof add === 'function' && typeof remove === 'function';
-}
-
-/** A list of the bound one's sort that holds these items: the bound one itself, if it is an ORM's. */
-export function listLike(bound: unknown, items: unknown[]): unknown {
-  if (!isCollection(bound)) return bound instanceof Set ? new Set(items) : items;
-  let collection = bound;
-  // One that is immutable answers each change with its successor.
-  const changed = (outcome: unknown): void => {
-    if (isCollection(outcome)) collection = outcome;
-  };
-  const [held, wanted] = [new Set(itemsOf(bound)), new Set(items)];
-  for (const item of held) if (!wanted.has(item)) changed(collection.remove(item));
-  for (const item of wanted) if (!held.has(item)) changed(collection.add(item));
-  const isReordered = itemsOf(collection).some((item, index) => item !== items[index]);
-  if (isReordered && collection.set?.length === 1) changed(collection.set(items));
-  return collection;
 }

@@ -1,15 +1,16 @@
-import { hasSetter } from '../../hydrator/field-hydrator.js';
+import { hasSetter, rehearse } from '../../hydrator/field-hydrator.js';
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isEmpty, isPlainObject } from '../../support/values.js';
 import { isData } from '../plan/nodes.js';
 import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
 import { isActive } from './check.js';
-import { itemsOf, looksSame } from './compare.js';
+import { looksSame } from './compare.js';
 import { isObject, variantFor } from './identity.js';
 import { noteWrite } from './notes.js';
 import { viewOf } from './scope.js';
-import { isCollection, listLike, repeatedItems, withUnseen } from './write-list.js';
+import { checkLoaded, checkTakes, chosenItems, isCollection, listLike } from './write-collection.js';
+import { repeatedItems, withUnseen } from './write-list.js';
 
 /** Stands for a field that is left out of the data. */
 const ABSENT = Symbol('absent');
@@ -21,6 +22,12 @@ function isLeftToObject(child: Cell, group: GroupCell): boolean {
   const isNewIdentifier = child === group.identifier && group.run.hasBound;
   return isNewIdentifier || isObject(group.bound) || group.node.binding.object !== undefined;
 }
+
+/** An object that lacks a property is not given it for no value. */
+const isLeftOut = ({ bound, run, parent, untouched }: Cell): boolean =>
+  bound === undefined && (untouched || run.hasRecord) && isObject(parent?.bound);
+
+const nothingFor = (cell: Cell): unknown => (isLeftOut(cell) ? ABSENT : cell.nothing);
 
 /** Gives a field what its group's schema made of it. One that was left alone stays so, unless that is another value. */
 function takeOutput(cell: LeafCell, output: Data): void {
@@ -42,18 +49,65 @@ function isHeldBySetter(group: GroupCell): boolean {
   return false;
 }
 
+/** Whether it is written in one step, before which its hydrator makes its own checks. */
+const isOneWrite = (cell: Cell): boolean =>
+  cell.children.every((child) => child.kind === 'field' && !isCollection(child.bound));
+
+interface Made {
+  readonly cell: Cell;
+  readonly value: unknown;
+  readonly changed: readonly Cell[];
+}
+
+/** The write to one bound object, or to a copy of it. */
+interface Step {
+  readonly cell: GroupCell;
+  readonly data: Data | undefined;
+  readonly holder: Data;
+}
+
+function take({ cell, data, holder }: Step): unknown {
+  const written = data ? cell.node.binding.hydrator.hydrate(data, holder) : holder;
+  if (isObject(written)) noteWrite(written, cell, cell.bound as Data);
+  return written;
+}
+
 /** Turns a valid tree into its data, and writes that to the bound objects. */
 export class Writer {
   /** The cells that differ from their bound values. */
   readonly changed: Cell[] = [];
 
   readonly #repeated = new Map<ListCell, Map<Cell, unknown>>();
+  /** The new objects and lists that the rehearsal made, so that none is made twice. */
+  readonly #made: Made[] = [];
+  #madeByCell: ReadonlyMap<Cell, Made> | undefined;
+  /** What the rehearsal put off. There is no such list if the outcome of one write may decide another. */
+  #steps: Step[] | undefined = [];
+  #isRehearsal = false;
 
-  /** Finds the rows that stay as they are. That may throw, so it comes before the first write. */
-  prepare(cell: Cell): void {
-    if (cell.kind === 'field' || cell.state !== 'checked' || !isActive(cell) || !isObject(cell.bound)) return;
+  /** Writes to bound objects after a rehearsal that changes none, so that what is known to fail does so first. */
+  writeBound(cell: Cell): unknown {
+    this.#prepare(cell);
+    if (isOneWrite(cell)) return this.write(cell);
+    this.#isRehearsal = true;
+    const value = this.write(cell);
+    this.#isRehearsal = false;
+    if (this.#steps) {
+      for (const step of this.#steps) take(step);
+      return value;
+    }
+    this.changed.length = 0;
+    this.#madeByCell = new Map(this.#made.map((made) => [made.cell, made]));
+    return this.write(cell);
+  }
+
+  /** Finds the rows that stay as they are. */
+  #prepare(cell: Cell): void {
+    if (cell.state !== 'checked' || !isObject(cell.bound) || !isActive(cell)) return;
+    // A program that sends an empty list means it.
+    if (cell.sent && !cell.run.fromBrowser && isCollection(cell.bound)) checkLoaded(cell);
     if (cell.kind === 'collection' && !cell.hasUnselected) this.#repeated.set(cell, repeatedItems(cell));
-    for (const child of cell.children) this.prepare(child);
+    for (const child of cell.children) this.#prepare(child);
   }
 
   write(cell: Cell): unknown {
@@ -64,19 +118,31 @@ export class Writer {
       return clears ? this.#replace(cell, null) : ABSENT;
     }
     if (cell.off)
-      return node.when?.clear && !cell.locked ? this.#replace(cell, cell.nothing) : (bound ?? this.#nothing(cell));
-    if (cell.untouched) return cell.stored === undefined ? this.#nothing(cell) : cell.stored;
+      return node.when?.clear && !cell.locked ? this.#replace(cell, cell.nothing) : (bound ?? nothingFor(cell));
+    if (cell.untouched) return cell.stored === undefined ? nothingFor(cell) : cell.stored;
     if (cell.kind === 'field') return this.#field(cell);
     if (state === 'blank') return this.#replace(cell, cell.nothing);
     if (state === 'kept') return bound !== undefined ? bound : cell.kind === 'collection' ? [] : null;
+    const isNew = cell.run.hasBound && !isObject(((cell.kind === 'variant' && cell.chosen) || cell).bound);
+    return isNew ? this.#once(cell) : this.#branch(cell);
+  }
+
+  #once(cell: Branch): unknown {
+    const made = this.#madeByCell?.get(cell);
+    if (made) {
+      for (const each of made.changed) this.changed.push(each);
+      return made.value;
+    }
+    const before = this.changed.length;
+    const value = this.#branch(cell);
+    if (this.#isRehearsal) this.#made.push({ cell, value, changed: this.changed.slice(before) });
+    return value;
+  }
+
+  #branch(cell: Branch): unknown {
     if (cell.kind === 'collection')
       return cell.output !== undefined && !cell.run.hasBound ? cell.output : this.#list(cell);
     return cell.kind === 'variant' ? this.#variant(cell) : this.#group(cell, {});
-  }
-
-  /** What stands for no value. An object that lacks the property is not given it for that. */
-  #nothing({ bound, run, parent, untouched, nothing }: Cell): unknown {
-    return bound === undefined && (untouched || run.hasRecord) && isObject(parent?.bound) ? ABSENT : nothing;
   }
 
   #replace(cell: Cell, value: unknown): unknown {
@@ -87,21 +153,24 @@ export class Writer {
   #field(cell: LeafCell): unknown {
     const { value, bound } = cell;
     if (bound !== undefined && (cell.state === 'kept' || looksSame(cell, value, bound))) return bound;
+    // A blank password or file input keeps the stored value, which a record that lacks it may only not have loaded.
+    if (cell.node.type.secret && isEmpty(value) && isLeftOut(cell)) return ABSENT;
     const isList = cell.node.type.multiple && Array.isArray(value) && isCollection(bound);
     if (!isList) return this.#replace(cell, value);
-    // The choices may be other copies of the entities that the collection holds.
-    const { format } = cell.node.type;
-    const held = new Map(itemsOf(bound).map((item) => [format(item, 'en'), item]));
     this.changed.push(cell);
-    return listLike(
-      bound,
-      value.map((item) => held.get(format(item, 'en')) ?? item),
-    );
+    return this.#listLike(cell, chosenItems(cell, value));
   }
 
-  #group(cell: GroupCell, data: Data): unknown {
-    const { hydrator, object } = cell.node.binding;
-    const target = isObject(cell.bound) ? cell.bound : undefined;
+  #listLike(cell: Cell, items: unknown[]): unknown {
+    if (!this.#isRehearsal || !isCollection(cell.bound)) return listLike(cell.bound, items);
+    checkTakes(cell, items);
+    this.#steps = undefined;
+    return cell.bound;
+  }
+
+  /** Adds what is to be written to a group's object, and says whether there is any. */
+  #gather(cell: GroupCell, data: Data): boolean {
+    const hasTarget = isObject(cell.bound);
     const output = cell.output ?? cell.variant?.output;
     let isDirty = false;
     for (const child of cell.children) {
@@ -109,16 +178,37 @@ export class Writer {
       if (child.kind === 'field' && isObject(output)) takeOutput(child, output);
       const before = this.changed.length;
       const value = this.write(child);
-      if (value === ABSENT || (target && value === child.bound && this.changed.length === before)) continue;
+      const hasChanged = this.changed.length > before;
+      if (value === ABSENT || (hasTarget && value === child.bound && !hasChanged)) continue;
+      if (hasTarget && hasChanged && (child.kind !== 'field' || child.node.type.multiple)) checkLoaded(child);
       data[child.key] = value;
       isDirty = true;
     }
+    return isDirty;
+  }
+
+  #update(cell: GroupCell, target: Data): unknown {
+    const gathered: Data = {};
+    const data = this.#gather(cell, gathered) ? gathered : undefined;
+    const holder = data && isHeldBySetter(cell) ? { ...target } : target;
+    const step = { cell, data, holder };
+    if (!this.#isRehearsal) return take(step);
+    const outcome = data ? rehearse(cell.node.binding.hydrator, data, holder) : holder;
+    if (outcome === holder) this.#steps?.push(step);
+    else this.#steps = undefined;
+    return outcome ?? holder;
+  }
+
+  #group(cell: GroupCell, data: Data): unknown {
+    if (isObject(cell.bound)) return this.#update(cell, cell.bound);
+    const { hydrator, object } = cell.node.binding;
+    this.#gather(cell, data);
     let written: unknown = data;
-    if (target) written = isDirty ? hydrator.hydrate(data, isHeldBySetter(cell) ? { ...target } : target) : target;
-    else if (!cell.partial && !cell.hasUnselected) {
-      written = object || hydrator.create ? instantiate(hydrator, data, object) : (output ?? data);
+    if (!cell.partial && !cell.hasUnselected) {
+      written =
+        object || hydrator.create ? instantiate(hydrator, data, object) : (cell.output ?? cell.variant?.output ?? data);
     }
-    if (isObject(written)) noteWrite(written, cell, target);
+    if (isObject(written)) noteWrite(written, cell);
     return written;
   }
 
@@ -159,7 +249,7 @@ export class Writer {
     const isInPlace =
       cell.identified && values.length === stored.length && cell.filledRows.every((row, i) => row.bound === stored[i]);
     if (!isSame && !isInPlace) this.changed.push(cell);
-    return listLike(bound, values);
+    return this.#listLike(cell, values);
   }
 
   #allRows(cell: ListCell): unknown[] {
@@ -187,8 +277,8 @@ export class Writer {
 
 /** The data of a valid tree, or of its base fieldset. */
 export function dataOf(root: Cell, base: string | undefined, writer: Writer): unknown {
-  if (root.run.hasBound) writer.prepare(root);
-  const value = writer.write(base === undefined ? root : (root.child(base) as Cell));
+  const start = base === undefined ? root : (root.child(base) as Cell);
+  const value = root.run.hasBound ? writer.writeBound(start) : writer.write(start);
   if (value !== ABSENT) return value;
   return (base === undefined ? root.bound : root.child(base)?.bound) ?? {};
 }
