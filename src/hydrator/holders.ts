@@ -43,13 +43,15 @@ interface Selective {
 interface Model {
   readonly name: string;
   readonly modelName?: string;
+  readonly associations?: object;
   getAttributes?(): object;
 }
 
 /** Whether a Mongoose document or a Sequelize model says that a property without a value was left out of its query. */
 export function wasNotSelected(record: Selective, property: string): boolean {
   const model: Model | undefined = record.constructor;
-  if (!(property in record)) return false;
-  if (isDocument(record)) return model?.modelName !== undefined && record.isSelected?.(property) === false;
-  return record.isNewRecord === false && property in (model?.getAttributes?.() ?? {});
+  if (isDocument(record)) {
+    return property in record && model?.modelName !== undefined && record.isSelected?.(property) === false;
+  }
+  return record.isNewRecord === false && property in { ...model?.getAttributes?.(), ...model?.associations };
 }

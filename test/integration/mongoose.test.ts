@@ -1,47 +1,16 @@
 import { DefinitionError, Form } from 'fieldloom';
-import { Types } from 'mongoose';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { Customer, Order, OrderForm, Tag } from './apps/orms/mongoose.ts';
+import { hex, id, nested, stored } from './support/documents.js';
 import { SHIPPING } from './support/orders.js';
 import { editing, group, rows, visit } from './support/visitor.js';
 
-// With no server, a document is made as a query makes it, and `$getChanges()` is the update that `save()` would send.
+// These need no server. A document is made as a query makes it, and `$getChanges()` is the update that `save()` would send.
 
-const hex = (number: number) => String(number).padStart(24, '0');
-const id = (number: number) => new Types.ObjectId(hex(number));
 const named = (model, ...names) => names.map((name, index) => model.hydrate({ _id: id(index + 1), name }));
 
 vi.spyOn(Customer, 'find').mockImplementation(() => named(Customer, 'Ada', 'Kim') as any);
 vi.spyOn(Tag, 'find').mockImplementation(() => named(Tag, 'red', 'green', 'blue') as any);
-
-const stored = () => ({
-  _id: id(100),
-  note: 'Ring\ntwice',
-  total: Types.Decimal128.fromString('123456789012345678.50'),
-  placedAt: new Date('2024-05-06T22:08:09.123Z'),
-  due: new Date('2024-03-31'),
-  paid: false,
-  status: 'held',
-  shipping: structuredClone(SHIPPING),
-  address: { city: 'Leeds', zip: 'LS1', geo: { lat: 1, lng: 2 } },
-  billing: { _id: id(50), city: 'Bath', zip: 'BA1' },
-  titles: { en: 'Hat', fr: 'Chapeau', size: 'L' },
-  depots: { north: { _id: id(51), city: 'Hull', zip: 'HU1' } },
-  extras: { gift: { text: 'Hi', paper: 'red' } },
-  words: ['x', 'y'],
-  customer: id(1),
-  tags: [id(1), id(2)],
-  lines: ['a', 'b', 'c'].map((sku, index) => ({ _id: id(11 + index), sku, cost: 10 * (index + 1) })),
-});
-
-const nested = {
-  address: group({ city: {}, geo: group({ lat: { type: 'number' } }) }),
-  billing: group({ city: {} }),
-  titles: group({ en: {}, de: {}, size: {} }),
-  depots: group({ north: group({ city: {} }) }),
-  extras: group({ gift: group({ text: {} }) }),
-  words: rows({ type: 'text' }),
-};
 
 let update: any;
 beforeEach(() => {

@@ -158,6 +158,13 @@ describe.skipIf(!postgresUrl)('on PostgreSQL', () => {
       await page.send({ customer: '2', 'tags[]=1': false });
       expect(await written()).toEqual({ 'orders.1': { customer_id: '2' }, 'order_tags.1': null });
     });
+
+    test('a lazy list that was not awaited is not replaced', async () => {
+      const tags = { type: 'multiCheckbox', options: { valueOptions: [1, 2, 3] } };
+      const page = await visit(editing({ tags }, loadLazy, (order) => app.db.manager.save(order)));
+      await isRefused(page.send({ 'tags[]=3': true }), /field "tags".*await/);
+      expect(await written()).toEqual({});
+    });
   });
 
   describe('Sequelize', () => {
@@ -167,11 +174,16 @@ describe.skipIf(!postgresUrl)('on PostgreSQL', () => {
       close: ({ sequelize }) => sequelize.close(),
     });
 
-    test('a JSON column that was not selected is not overwritten', async () => {
+    test.each([
+      ['shipping', { 'shipping[carrier]': 'UPS' }],
+      ['tags', { 'tags[]=3': true }],
+      ['lines', { 'lines[0][sku]': 'd' }],
+    ])('%s, which was not selected or included, is not overwritten', async (name, changes) => {
       const page = await visit(async (request) =>
         app.edit(await app.Order.findByPk(1, { attributes: ['id'] }), request),
       );
-      await isRefused(page.send({ 'shipping[carrier]': 'UPS' }), /field "shipping".*not loaded/);
+      await isRefused(page.send(changes), new RegExp(`field "${name}".*not loaded`));
+      expect(await written()).toEqual({});
     });
 
     test('a JSON column that is a list is saved', async () => {

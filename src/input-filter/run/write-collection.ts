@@ -1,6 +1,6 @@
 import { wasNotSelected } from '../../hydrator/holders.js';
 import { DefinitionError } from '../../support/mistake.js';
-import { type Data, isPlainObject } from '../../support/values.js';
+import { type Data, isPlainObject, isPromise } from '../../support/values.js';
 import type { Cell, LeafCell } from './cell.js';
 import { isUnloaded, itemsOf } from './compare.js';
 import { isObject } from './identity.js';
@@ -46,9 +46,9 @@ export function chosenItems({ node: { type }, bound }: LeafCell, chosen: readonl
 export function checkLoaded({ bound, parent, key, run, title }: Cell): void {
   const owner = parent?.bound;
   // A program may mean to replace what it has not read. A visitor was shown a blank.
-  const wasShownBlank = bound === undefined && run.fromBrowser && isObject(owner) && wasNotSelected(owner, key);
-  if (wasShownBlank || isUnloaded(bound)) {
-    throw new DefinitionError(`${title}: the bound value was not loaded. Populate or select it before bind().`);
+  const isMissing = bound === undefined ? isObject(owner) && wasNotSelected(owner, key) : isPromise(bound);
+  if (isUnloaded(bound) || (isMissing && run.fromBrowser)) {
+    throw new DefinitionError(`${title}: the bound value was not loaded. Populate, select or await it before bind().`);
   }
 }
 

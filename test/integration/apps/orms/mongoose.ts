@@ -1,6 +1,6 @@
 import { Fieldset, Form } from 'fieldloom';
 import { model, Schema } from 'mongoose';
-import { ids, orderFields } from './order.ts';
+import { forms, ids, orderFields } from './order.ts';
 
 const { Decimal128, Mixed, ObjectId } = Schema.Types;
 const Address = new Schema({ city: String, zip: String });
@@ -11,6 +11,7 @@ export const Order = model(
   'Order',
   new Schema({
     note: String,
+    pin: { type: String, select: false },
     total: Decimal128,
     placedAt: Date,
     due: Date,
@@ -43,3 +44,12 @@ export class OrderForm extends Form.with(
   },
   { identifier: '_id' },
 ) {}
+
+export const load = (id: string) => Order.findById(id).orFail();
+
+export async function edit(order: InstanceType<typeof Order>, request: Request) {
+  const form = forms.get(OrderForm).bind(order);
+  const result = await form.handle(request);
+  if (result.valid) await order.save();
+  return { form, result };
+}
