@@ -1,8 +1,10 @@
 import { Buffer } from 'node:buffer';
 
+const NONE = Buffer.alloc(0);
+
 /** Gathers bytes in one buffer. A client may send them one by one, and a list of chunks would then be huge. */
 export class Bytes {
-  #buffer: Buffer = Buffer.alloc(0);
+  #buffer: Buffer = NONE;
   length = 0;
 
   add(chunk: Buffer): void {
@@ -20,6 +22,6 @@ export class Bytes {
   }
 
   get all(): Buffer {
-    return this.#buffer.subarray(0, this.length);
+    return this.length === this.#buffer.length ? this.#buffer : this.#buffer.subarray(0, this.length);
   }
 }

@@ -44,10 +44,12 @@ export function findFormCharset(label: string): Charset | undefined {
 }
 
 /** The encoding that a byte-order mark announces. */
-export function markedCharset([first, second, third]: Buffer): Charset | undefined {
+export function markedCharset(bytes: Buffer): Charset | undefined {
+  const first = bytes[0];
+  const second = bytes[1];
   if (first === 0xff && second === 0xfe) return findCharset('utf-16le');
   if (first === 0xfe && second === 0xff) return findCharset('utf-16be');
-  return first === 0xef && second === 0xbb && third === 0xbf ? utf8 : undefined;
+  return first === 0xef && second === 0xbb && bytes[2] === 0xbf ? utf8 : undefined;
 }
 
 /** The encoding of a text that starts with an ASCII character, and so shows UTF-16 even without a mark. */

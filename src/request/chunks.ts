@@ -3,40 +3,22 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Issue, Refusal } from '../support/issue.js';
 import { own } from '../support/values.js';
 import { Bytes } from './bytes.js';
+import type { Pull } from './pull.js';
 import { malformed, unsupported } from './refusals.js';
-
-/** Gives the next bytes of a body, and nothing at its end. Rejects when the client has gone. */
-export type Pull = () => Promise<Uint8Array | undefined>;
 
 /** A body piece by piece. Iterating throws a `Refusal` when it cannot go on, and stopping early closes nothing. */
 export type Chunks = AsyncIterable<Buffer>;
 
 const CHUNK_SIZE = 64 * 1024;
 const DISCARD_SIZE = 256 * 1024 * 1024;
-const PATIENCE_MS = 1000;
 
-export function pullOnce(bytes: Uint8Array): Pull {
-  const left = [bytes];
-  return async () => left.pop();
-}
-
-/** Ends a body as soon as the client pauses. */
-export function impatient(pull: Pull): Pull {
-  return () =>
-    new Promise((resolve, reject) => {
-      const timer = setTimeout(resolve, PATIENCE_MS, undefined);
-      pull()
-        .finally(() => clearTimeout(timer))
-        .then(resolve, reject);
-    });
+function cutOff(): never {
+  throw new Refusal(malformed('bodyIncomplete'));
 }
 
 /** Reads a body that is at least as long as it was declared to be. */
 export async function* chunksOf(pull: Pull, declaredLength: number): Chunks {
   let length = 0;
-  const cutOff = (): never => {
-    throw new Refusal(malformed('bodyIncomplete'));
-  };
   for (let bytes = await pull().catch(cutOff); bytes; bytes = await pull().catch(cutOff)) {
     length += bytes.length;
     // A body held in memory comes as one piece, and limits are checked between pieces.
@@ -73,6 +55,21 @@ export async function* inflated(chunks: Chunks, encoding: string): Chunks {
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal(malformed('compressionMalformed'));
   }
+}
+
+/** Gathers a body that needs no inflating. Most are one small chunk, for which the generators above are a long way. */
+export async function readWhole(pull: Pull, declaredLength: number, max: number, refusal: Issue): Promise<Buffer> {
+  const bytes = new Bytes();
+  try {
+    for (let next = await pull(); next; next = await pull()) {
+      if (bytes.length + next.length > max) throw new Refusal(refusal);
+      bytes.add(Buffer.isBuffer(next) ? next : Buffer.from(next.buffer, next.byteOffset, next.length));
+    }
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    cutOff();
+  }
+  return bytes.length < declaredLength ? cutOff() : bytes.all;
 }
 
 export async function gather(chunks: Chunks): Promise<Buffer> {

@@ -1,4 +1,8 @@
-import type { Charset } from './charset.js';
+import { Refusal } from '../support/issue.js';
+import { type Charset, findCharset, findFormCharset, utf8 } from './charset.js';
+import type { Header } from './header.js';
+import { unsupported } from './refusals.js';
+import type { Source } from './source.js';
 
 const JSON_TYPE = /^application\/(?:[^/]+\+)?json$/;
 
@@ -19,4 +23,19 @@ export interface Declared {
   readonly encoding: string;
   /** 0 when it is not given. */
   readonly length: number;
+}
+
+/** Throws a `Refusal` for a charset that is unknown. */
+export function declaredBy(source: Source, type: Header | undefined, format: Format | undefined): Declared {
+  const label = format && type?.parameters.get('charset');
+  const charset = label ? (format === 'json' ? findCharset : findFormCharset)(label) : utf8;
+  if (!charset) throw new Refusal(unsupported('charsetUnsupported'));
+  const coding = source.header('content-encoding')?.trim().toLowerCase() ?? '';
+  return {
+    format,
+    charset,
+    boundary: type?.parameters.get('boundary') ?? '',
+    encoding: coding === 'identity' ? '' : coding,
+    length: Number(source.header('content-length')) || 0,
+  };
 }

@@ -7,6 +7,8 @@ export interface Header {
 // Some clients escape a quote with a backslash. Browsers never do, so one before the last quote is a plain backslash.
 const PARAMETER = /;[\s;]*(?:([^\s=;"]+)\s*(?:=\s*(?:"((?:\\"(?!$)|[^"])*)"\s*|([^;"]*)))?)?/y;
 
+const NO_PARAMETERS: Header['parameters'] = new Map();
+
 /** Unlike `trim`, it keeps 0xA0, which is the last byte of "à" in UTF-8. */
 function trimmed(text: string): string {
   let end = text.length;
@@ -17,7 +19,9 @@ function trimmed(text: string): string {
 /** Reads a Content-Type or Content-Disposition. Nothing when it is broken or gives a parameter two values. */
 export function parseHeader(header: string): Header | undefined {
   const text = trimmed(header);
-  const [value = ''] = text.split(';', 1);
+  const end = text.indexOf(';');
+  if (end < 0) return { value: text.trim().toLowerCase(), parameters: NO_PARAMETERS };
+  const value = text.slice(0, end);
   const parameters = new Map<string, string>();
   PARAMETER.lastIndex = value.length;
   while (PARAMETER.lastIndex < text.length) {

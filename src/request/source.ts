@@ -1,22 +1,23 @@
-import { Buffer } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { DefinitionError } from '../support/mistake.js';
 import { isPlainObject } from '../support/values.js';
-import type { Pull } from './chunks.js';
+import { checkWhole, type Pull, pullNode, pullWeb } from './pull.js';
 import type { FormRequest, WebRequest } from './request.js';
 
 /** A body that is still to be read, or what a framework has made of it. */
-export type Content =
-  /** `decoded` is set when a plugin has already decompressed the stream. */
-  { readonly pull: Pull; readonly decoded?: boolean } | { readonly parsed: unknown };
+export interface Content {
+  readonly pull?: Pull;
+  /** Set when a plugin has already decompressed the stream. */
+  readonly decoded?: boolean;
+  readonly parsed?: unknown;
+}
 
 /** One view of every kind of request. */
 export interface Source {
   /** The innermost request, which is the same whichever wrapper was passed. */
-  readonly raw: object;
+  readonly raw: { readonly url?: string | undefined };
   readonly method: string;
-  readonly url: string;
   header(name: string): string | undefined;
   /** Throws when the body was consumed and is not available. */
   content(): Content | Promise<Content>;
@@ -49,17 +50,6 @@ export function consumed(): DefinitionError {
   );
 }
 
-function pullNode(stream: Readable & { aborted?: boolean }): Pull {
-  let iterator: AsyncIterator<Uint8Array | string> | undefined;
-  return async () => {
-    iterator ??= stream[Symbol.asyncIterator]();
-    const { done, value } = await iterator.next();
-    // An HTTP/2 request that is reset ends as if it were whole.
-    if (done && stream.aborted) throw new Error('The client has gone.');
-    return typeof value === 'string' ? Buffer.from(value, stream.readableEncoding ?? 'utf8') : value;
-  };
-}
-
 const hasEntries = (value: unknown): boolean => typeof value === 'object' && Object.keys(value ?? {}).length > 0;
 
 function nodeContent(request: Extras, raw: IncomingMessage): Content {
@@ -77,21 +67,13 @@ function nodeContent(request: Extras, raw: IncomingMessage): Content {
   return { parsed: body };
 }
 
-/** An adapter may end the body of a lost client as if it were whole, which only a declared length would show. */
-function checkWhole(raw: Request): void {
-  if (!raw.headers.has('content-length') && raw.signal?.aborted) throw new Error('The client has gone.');
+function webContent(extras: Extras, raw: Request): Content | Promise<Content> {
+  if (raw.bodyUsed) return cachedContent(extras, raw);
+  const { body } = raw;
+  return body?.locked ? cachedContent(extras, raw) : { pull: pullWeb(raw, body) };
 }
 
-async function webContent({ bodyCache = {} }: Extras, raw: Request): Promise<Content> {
-  if (!raw.bodyUsed && !raw.body?.locked) {
-    const reader = raw.body?.getReader();
-    const pull: Pull = async () => {
-      const bytes = (await reader?.read())?.value;
-      if (!bytes) checkWhole(raw);
-      return bytes;
-    };
-    return { pull };
-  }
+async function cachedContent({ bodyCache = {} }: Extras, raw: Request): Promise<Content> {
   // Hono remembers what it has read. The bytes are the most faithful form.
   const cached = bodyCache.arrayBuffer ?? bodyCache.blob ?? bodyCache.text ?? bodyCache.formData ?? bodyCache.json;
   if (!cached) throw consumed();
@@ -112,7 +94,9 @@ function isRequest(value: unknown): value is IncomingMessage | Request {
 
 function innermost(request: unknown): IncomingMessage | Request | undefined {
   const { raw, req }: Extras = request ?? {};
-  return [raw, req, request].find(isRequest);
+  if (isRequest(raw)) return raw;
+  if (isRequest(req)) return req;
+  return isRequest(request) ? request : undefined;
 }
 
 /** Whether it is a framework's request, which no posted data can pass for. */
@@ -135,8 +119,10 @@ export function sourceOf(request: FormRequest): Source {
   const extras = given.request?.req === raw ? given.request : given;
   // Middleware that overrides the method does so on the outer request.
   const method = ((request as Partial<WebRequest>).method ?? (raw.method as string)).toUpperCase();
-  const common = { raw, method, url: raw.url ?? '' };
-  return isWeb(raw)
-    ? { ...common, header: (name) => raw.headers.get(name) ?? undefined, content: () => webContent(extras, raw) }
-    : { ...common, header: (name) => raw.headers[name]?.toString(), content: () => nodeContent(extras, raw) };
+  if (isWeb(raw)) {
+    const { headers } = raw;
+    return { raw, method, header: (name) => headers.get(name) ?? undefined, content: () => webContent(extras, raw) };
+  }
+  const { headers } = raw;
+  return { raw, method, header: (name) => headers[name]?.toString(), content: () => nodeContent(extras, raw) };
 }

@@ -1,10 +1,10 @@
-import { isUtf8 } from 'node:buffer';
 import { type Limits, overLimit } from '../support/limits.js';
 import { type Charset, markedCharset, utf8, withoutMark } from './charset.js';
 import { checkJson, jsonCharset } from './json.js';
+import { parseSound } from './json-sound.js';
 import { malformed, type Reading, refused, unsupported } from './refusals.js';
 import type { Posted } from './submission.js';
-import { isLongerThan, parseUrlencoded } from './urlencoded.js';
+import { escapeBytes, isLongerThan, parseUrlencoded } from './urlencoded.js';
 
 function toPairs(text: string, charset: Charset, limits: Limits): Reading {
   const pairs: [string, Posted][] = [];
@@ -33,21 +33,22 @@ export function readUrlencoded(content: Buffer | string, declared: Charset, limi
     if (text === undefined) return refused(malformed('bodyUndecodable', { charset: marked.name }));
     return readUrlencoded(text, utf8, limits);
   }
-  if (declared === utf8 && isUtf8(content) && !content.includes('_charset_')) {
-    return readUrlencoded(content.toString(), utf8, limits);
-  }
+  const text = declared === utf8 ? utf8.decode(content) : undefined;
+  if (text !== undefined && !text.includes('_charset_')) return readUrlencoded(text, utf8, limits);
   if (content.length > limits.bodySize) return refused(overLimit('bodyTooLarge', limits.bodySize));
   // Unescaped bytes are in the form's charset too, and a bad one should fail only its own field.
-  const escaped = content.toString('latin1').replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
-  return toPairs(withoutLineEnd(escaped), declared, { ...limits, bodySize: Infinity });
+  return toPairs(withoutLineEnd(escapeBytes(content)), declared, { ...limits, bodySize: Infinity });
 }
 
 function parseJson(marked: string, limits: Limits): Reading {
   const text = withoutMark(marked);
   if (text === '') return { body: { kind: 'parsed', value: {} } };
-  const fault = checkJson(text, limits);
-  if (fault) return refused(fault);
-  const value: unknown = JSON.parse(text);
+  let value = parseSound(text, limits);
+  if (value === undefined) {
+    const fault = checkJson(text, limits);
+    if (fault) return refused(fault);
+    value = JSON.parse(text);
+  }
   return value === null ? refused(malformed('bodyNotObject')) : { body: { kind: 'parsed', value } };
 }
 

@@ -21,8 +21,9 @@ function escapedAt(bytes: Buffer, index: number): number {
   return ((HEX[bytes[index + 1] ?? 0] as number) << 4) | (HEX[bytes[index + 2] ?? 0] as number);
 }
 
-export function unescapeBytes(ascii: string): Buffer {
-  const bytes = bytesOf(ascii);
+export const unescapeBytes = (ascii: string): Buffer => unescapeInPlace(bytesOf(ascii));
+
+function unescapeInPlace(bytes: Buffer): Buffer {
   let length = 0;
   for (let i = 0; i < bytes.length; i++) {
     const code = bytes[i] as number;
@@ -33,9 +34,28 @@ export function unescapeBytes(ascii: string): Buffer {
   return bytes.subarray(0, length);
 }
 
+const DIGITS = Buffer.from('0123456789ABCDEF');
+
+/** Writes bytes as ASCII, with an escape for each that is not. */
+export function escapeBytes(bytes: Buffer): string {
+  const ascii = Buffer.allocUnsafe(3 * bytes.length);
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const code = bytes[i] as number;
+    ascii[length++] = code < 0x80 ? code : PERCENT;
+    if (code < 0x80) continue;
+    ascii[length++] = DIGITS[code >> 4] as number;
+    ascii[length++] = DIGITS[code & 15] as number;
+  }
+  return ascii.toString('latin1', 0, length);
+}
+
+const LONE_SURROGATE = /\p{Cs}/u;
+
 /** Decodes a name or value of any length and any characters. */
 function decode(piece: string, charset: Charset): string | undefined {
   if (!piece.includes('%') && !piece.includes('+')) return piece;
+  if (charset === utf8 && !LONE_SURROGATE.test(piece)) return utf8.decode(unescapeInPlace(Buffer.from(piece)));
   let decoded = '';
   // Characters past ASCII are text already, so only the runs between them are bytes.
   for (const [index, run] of piece.split(/([\u0080-\uffff]+)/).entries()) {
