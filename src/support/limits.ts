@@ -34,7 +34,7 @@ export const defaultLimits: Limits = {
   fields: 20_000,
   depth: 16,
   rows: 1000,
-  pageSize: 32 * MIB,
+  pageSize: 16 * MIB,
   files: 20,
   fileSize: 10 * MIB,
   totalFileSize: 50 * MIB,
