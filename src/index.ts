@@ -32,6 +32,8 @@ export { type Issue, issue, type Refusal, refuse } from './support/issue.js';
 export type { Limits } from './support/limits.js';
 export { DefinitionError } from './support/mistake.js';
 export type { Register, Scope } from './support/rule.js';
+export { diskStore } from './uploads/disk-store.js';
+export type { UploadStore } from './uploads/store.js';
 export { parseValidationMap } from './validation-map/parse.js';
 export { defineValidator, type ValidatorDefinition, type ValidatorSpec } from './validator/define.js';
 export type { Field } from './view/field.js';

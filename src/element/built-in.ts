@@ -1,14 +1,14 @@
 import * as z from 'zod';
 import type { FieldType } from '../input-filter/plan/nodes.js';
-import { isSet } from '../input-filter/plan/spec.js';
 import { refuse } from '../support/issue.js';
 import type { Scope } from '../support/rule.js';
-import { normalize } from '../support/text.js';
 import { choiceKinds } from './choice.js';
 import { dateKinds } from './date.js';
 import { decimalKind } from './decimal.js';
 import { emailKind } from './email.js';
+import { fileKind } from './file.js';
 import { defineKind, type Kind } from './kind.js';
+import { listKinds } from './lists.js';
 import { numberKinds } from './number.js';
 import { formatText } from './stored.js';
 import { textKinds } from './text.js';
@@ -21,13 +21,6 @@ const plain = (control: string, traits: Partial<FieldType>): FieldType => ({
 });
 
 const button = (control: string, options = {}): Kind => defineKind(options, () => plain(control, { role: 'button' }));
-
-/** macOS sends an accent apart from its letter, so the name would not match the same one typed. */
-function withComposedName(file: unknown): unknown {
-  if (!(file instanceof File)) return file;
-  const name = normalize(file.name, 'NFC');
-  return name === file.name ? file : new File([file], name, { type: file.type, lastModified: file.lastModified });
-}
 
 type Verify = (answer: string, scope: Scope) => unknown;
 
@@ -44,23 +37,12 @@ export const kinds = {
   decimal: decimalKind,
   ...dateKinds,
   ...choiceKinds,
+  ...listKinds,
   submit: button('submit', { validate: z.boolean().optional() }),
   button: button('button'),
   reset: button('reset'),
   any: defineKind({}, () => plain('text', { takes: 'any' })),
-  file: defineKind({}, (_, attributes) =>
-    plain('file', {
-      takes: 'file',
-      multiple: isSet(attributes.multiple),
-      secret: true,
-      convert: withComposedName,
-      emptyWording: 'isEmptyFile',
-      constrains: ['accept'],
-      jsonType: 'string',
-      jsonSchema: { contentMediaType: 'application/octet-stream' },
-      unexpressed: ['file'],
-    }),
-  ),
+  file: fileKind,
   csrf: defineKind({ timeout: z.number().positive().default(TWO_HOURS) }, () =>
     plain('csrf', { role: 'csrf', secret: true }),
   ),
@@ -89,3 +71,7 @@ export type TypeName = keyof typeof kinds | 'fieldset' | 'inputFilter' | 'collec
 const byLowerCase = new Map(Object.entries(kinds).map(([name, kind]) => [name.toLowerCase(), kind]));
 
 export const kindNamed = (lowerCase: string): Kind | undefined => byLowerCase.get(lowerCase);
+
+/** Whether a class that is registered under this name, and has no type, builds on ours. One called "currency" is text. */
+export const isInherited = (lowerCase: string): boolean =>
+  byLowerCase.has(lowerCase) && !Object.hasOwn(listKinds, lowerCase);

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import {
+  type ChoiceList,
   type ChoiceLoader,
   choiceKey,
   choiceList,
@@ -10,6 +11,7 @@ import type { FieldType } from '../input-filter/plan/nodes.js';
 import { isSet } from '../input-filter/plan/spec.js';
 import { itemsOf } from '../input-filter/run/compare.js';
 import { refuse } from '../support/issue.js';
+import { DefinitionError } from '../support/mistake.js';
 import { readBoolean } from '../support/text.js';
 import { isPromise } from '../support/values.js';
 import { defineKind } from './kind.js';
@@ -17,24 +19,38 @@ import { defineKind } from './kind.js';
 const NOT_OFFERED = refuse('notInArray');
 const NOT_BOOLEAN = refuse('notBoolean');
 
-function loader(load: FindingLoader, identifier: string): ChoiceLoader {
+function loader(load: FindingLoader, identifier: string, isDependent: boolean): ChoiceLoader {
+  // Looking up a sibling that is still blank gives nothing.
+  const listOf = (options: unknown): ChoiceList => choiceList(isDependent ? (options ?? []) : options, identifier);
   const whole: ChoiceLoader = (scope) => {
     const options = load(scope);
-    if (!isPromise(options)) return choiceList(options, identifier);
-    return Promise.resolve(options).then((loaded) => choiceList(loaded, identifier));
+    return isPromise(options) ? Promise.resolve(options).then(listOf) : listOf(options);
   };
+  whole.isDependent = isDependent;
   const find = load[FIND_OPTIONS];
   whole.find = find && (async (scope, keys) => choiceList(await find(scope, keys), identifier));
   return whole;
 }
 
-const choiceOptions = { valueOptions: z.unknown().optional(), identifier: z.string().default('id') };
+const choiceOptions = {
+  valueOptions: z.unknown().optional(),
+  identifier: z.string().default('id'),
+  dependsOn: z.array(z.string(), 'expected a list of names of siblings').min(1).optional(),
+};
 
-function choiceType(control: string, multiple: boolean, valueOptions: unknown, identifier: string): FieldType {
+export const emptyOption = z.union([z.string(), z.literal(false)]).optional();
+
+type ChoiceOptions = z.output<z.ZodObject<typeof choiceOptions>>;
+
+export function choiceType(control: string, multiple: boolean, options: ChoiceOptions): FieldType {
+  const { valueOptions, identifier, dependsOn } = options;
+  if (dependsOn && typeof valueOptions !== 'function') {
+    throw new DefinitionError('"dependsOn" needs valueOptions to be a function: ({ data }) => choices.');
+  }
   const format = (value: unknown): string => choiceKey(value, identifier);
   const choices =
     typeof valueOptions === 'function'
-      ? loader(valueOptions as FindingLoader, identifier)
+      ? loader(valueOptions as FindingLoader, identifier, dependsOn !== undefined)
       : choiceList(valueOptions ?? [], identifier);
   const offered =
     typeof choices === 'function' ? undefined : choices.all.filter((choice) => !choice.disabled && choice.key !== '');
@@ -45,6 +61,7 @@ function choiceType(control: string, multiple: boolean, valueOptions: unknown, i
     toggle: multiple,
     emptyWording: 'isEmptyChoice',
     choices,
+    dependsOn,
     format,
     convert(value, field) {
       const choice = field.choices().byKey.get(format(value));
@@ -62,14 +79,11 @@ function toBoolean(value: unknown): boolean | undefined {
 }
 
 export const choiceKinds = {
-  select: defineKind(
-    { ...choiceOptions, emptyOption: z.union([z.string(), z.literal(false)]).optional() },
-    (options, attributes) => choiceType('select', isSet(attributes.multiple), options.valueOptions, options.identifier),
+  select: defineKind({ ...choiceOptions, emptyOption }, (options, attributes) =>
+    choiceType('select', isSet(attributes.multiple), options),
   ),
-  radio: defineKind(choiceOptions, (options) => choiceType('radio', false, options.valueOptions, options.identifier)),
-  multiCheckbox: defineKind(choiceOptions, (options) =>
-    choiceType('multiCheckbox', true, options.valueOptions, options.identifier),
-  ),
+  radio: defineKind(choiceOptions, (options) => choiceType('radio', false, options)),
+  multiCheckbox: defineKind(choiceOptions, (options) => choiceType('multiCheckbox', true, options)),
   checkbox: defineKind({}, () => ({
     control: 'checkbox',
     takes: 'text',

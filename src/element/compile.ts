@@ -2,6 +2,7 @@ import { compileLeaf, type Source } from '../input-filter/plan/compile.js';
 import type { FieldType, LeafNode } from '../input-filter/plan/nodes.js';
 import { buildFilter, named } from '../input-filter/plan/rules.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
+import { DefinitionError } from '../support/mistake.js';
 import { readNumber } from '../support/number.js';
 import type { ValidatorSpec } from '../validator/define.js';
 
@@ -38,10 +39,24 @@ function unblocked(node: LeafNode, { spec, plugins }: Source): Attributes {
   };
 }
 
+export const isCounted = ({ options, type }: LeafNode): boolean =>
+  options.count === true && /^(?:text|search|textarea)$/.test(type.control);
+
+/** The least of the limits that a field's attribute and rules set on its length. */
+export const mostCharacters = ({ checks, rules }: LeafNode): number =>
+  Math.min(...[...checks, ...rules].map(({ constraints }) => constraints?.maxlength ?? Number.POSITIVE_INFINITY));
+
 /** Compiles an element, with markup that lets a person send all that the server would take. */
 export function compileElement(source: Source, type: FieldType): LeafNode {
   const { spec } = source;
   const validators = type.separator ? spec.validators?.map(forEachAddress) : spec.validators;
   const node = compileLeaf({ ...source, spec: { ...spec, validators } }, type);
-  return Object.freeze({ ...node, attributes: unblocked(node, source) });
+  const attributes = unblocked(node, source);
+  if (!isCounted(node)) return Object.freeze({ ...node, attributes });
+  if (mostCharacters(node) === Number.POSITIVE_INFINITY) {
+    throw new DefinitionError('"count" needs a limit to count to. Add attributes: { maxlength }.');
+  }
+  // A browser would cut pasted text short without a word.
+  const { maxlength: _, ...uncut } = attributes;
+  return Object.freeze({ ...node, attributes: uncut, constraints: { ...node.constraints, maxlength: undefined } });
 }

@@ -3,8 +3,10 @@ import type { FieldType } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import { DAY, type DateParts, dateLayout, EXAMPLE, utcParts, utcTime } from '../support/date.js';
 import { Refusal, refuse } from '../support/issue.js';
+import { DefinitionError } from '../support/mistake.js';
 import { asTyped } from '../support/typed.js';
 import { type Calendar, calendars, dayOf } from './calendar.js';
+import { inParts } from './date-parts.js';
 import { dateRange } from './date-range.js';
 import { defineKind } from './kind.js';
 import { formatText, type Stamp, stampOf } from './stored.js';
@@ -118,7 +120,11 @@ const timeZone = z.string().refine((zone) => {
 }, 'expected an IANA time zone, such as "Europe/Paris"');
 
 export const dateKinds = {
-  date: defineKind({ format }, (options, attributes) => dateType('date', options, attributes)),
+  date: defineKind({ format, parts: z.boolean().optional() }, (options, attributes) => {
+    const type = dateType('date', options, attributes);
+    if (options.parts && options.format) throw new DefinitionError('A date in parts has no "format". Remove one.');
+    return options.parts ? inParts(type) : type;
+  }),
   month: defineKind({ format }, (options, attributes) => dateType('month', options, attributes)),
   week: defineKind({}, (_, attributes) => dateType('week', {}, attributes)),
   time: defineKind({ format }, (options, attributes) => dateType('time', options, attributes)),

@@ -5,7 +5,7 @@ import { refuse } from '../support/issue.js';
 import { MAX_DIGITS, plainDecimal, readNumber } from '../support/number.js';
 import { asTyped } from '../support/typed.js';
 import { memoize } from '../support/values.js';
-import { defineKind } from './kind.js';
+import { affixOptions, defineKind } from './kind.js';
 import { rangeChecks, TOO_LONG } from './number.js';
 import { formatText } from './stored.js';
 
@@ -43,6 +43,7 @@ function readAsWritten(text: string, locale: string, author: Author): string | u
 }
 
 const options = {
+  ...affixOptions,
   scale: z.int().min(0).optional(),
   currency: z
     .string()

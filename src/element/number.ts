@@ -4,7 +4,7 @@ import { refuse } from '../support/issue.js';
 import { compareNumbers, plainDecimal, readNumber } from '../support/number.js';
 import { asTyped } from '../support/typed.js';
 import type { ValidatorSpec } from '../validator/define.js';
-import { checkOrder, defineKind, numberAttribute } from './kind.js';
+import { affixOptions, checkOrder, defineKind, numberAttribute } from './kind.js';
 import { formatText } from './stored.js';
 
 export function rangeChecks(attributes: Attributes): ValidatorSpec[] {
@@ -58,7 +58,7 @@ function midpoint(attributes: Attributes): string {
 const SLIDER = { min: 0, max: 100, step: 1 };
 
 export const numberKinds = {
-  number: defineKind({}, (_, attributes) => numberType('number', {}, attributes)),
+  number: defineKind(affixOptions, (_, attributes) => numberType('number', {}, attributes)),
   range: defineKind({}, (_, attributes) => ({
     ...numberType('range', SLIDER, attributes),
     resting: midpoint({ ...SLIDER, ...attributes }),

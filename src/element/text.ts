@@ -1,10 +1,11 @@
+import * as z from 'zod';
 import type { FieldType } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import { refuse } from '../support/issue.js';
 import { DefinitionError } from '../support/mistake.js';
 import { asTyped, asUrl } from '../support/typed.js';
 import type { ValidatorSpec } from '../validator/define.js';
-import { checkOrder, defineKind, type Kind, numberAttribute } from './kind.js';
+import { affixOptions, checkOrder, defineKind, type Kind, numberAttribute } from './kind.js';
 import { formatText } from './stored.js';
 
 function patternRule(pattern: string): ValidatorSpec {
@@ -27,8 +28,8 @@ function attributeChecks(attributes: Attributes): ValidatorSpec[] {
   return checks;
 }
 
-export function textKind(control: string, traits: Partial<FieldType> = {}): Kind {
-  return defineKind({}, (_, attributes) => ({
+export function textKind(control: string, traits: Partial<FieldType> = {}, options: z.ZodRawShape = {}): Kind {
+  return defineKind(options, (_, attributes) => ({
     control,
     takes: 'text',
     format: formatText,
@@ -44,14 +45,16 @@ export const ifText = (change: (text: string) => unknown) => (value: unknown) =>
 
 const COLOR = /^#[\da-f]{6}$/i;
 
+const count = z.boolean().optional();
+
 export const textKinds = {
-  text: textKind('text'),
-  search: textKind('search'),
-  textarea: textKind('textarea', { constrains: ['minlength', 'maxlength'] }),
+  text: textKind('text', {}, { ...affixOptions, count }),
+  search: textKind('search', {}, { ...affixOptions, count }),
+  textarea: textKind('textarea', { constrains: ['minlength', 'maxlength'] }, { count }),
   hidden: textKind('hidden', { constrains: [] }),
   password: textKind('password', { secret: true }),
-  tel: textKind('tel', { convert: ifText(asTyped), constrains: ['minlength', 'maxlength'] }),
-  url: textKind('url', { convert: ifText(asUrl), checks: ['Uri'] }),
+  tel: textKind('tel', { convert: ifText(asTyped), constrains: ['minlength', 'maxlength'] }, affixOptions),
+  url: textKind('url', { convert: ifText(asUrl), checks: ['Uri'] }, affixOptions),
   color: textKind('color', {
     convert: (value) =>
       COLOR.test(asTyped(String(value))) ? asTyped(String(value)).toLowerCase() : refuse('notColor'),

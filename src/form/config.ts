@@ -6,9 +6,11 @@ import type { Class, Hydrator } from '../hydrator/hydrator.js';
 import { canonicalLocale } from '../messages/locale.js';
 import type { Translate } from '../messages/messages.js';
 import { defaultLimits, type Limits, withRoom } from '../support/limits.js';
+import { DefinitionError } from '../support/mistake.js';
 import { parseOptions } from '../support/options.js';
 import type { ServiceLocator } from '../support/rule.js';
 import type { Data } from '../support/values.js';
+import type { UploadStore } from '../uploads/store.js';
 import type { ValidatorDefinition } from '../validator/define.js';
 import type { Part } from './define/part.js';
 import type { Presets } from './define/spec.js';
@@ -27,8 +29,10 @@ export interface Provider {
 export interface ManagerConfig {
   /** Later ones win. */
   readonly presets?: Presets | readonly Presets[];
-  /** Signs CSRF tokens: at least 32 bytes. In a list, the first signs and all are accepted. */
+  /** Signs CSRF tokens and held uploads: at least 32 bytes. In a list, the first signs and all are accepted. */
   readonly secret?: string | readonly string[];
+  /** Holds uploads while their form is shown again: `diskStore(folder)`, `tableStore(db)` or your own. */
+  readonly uploads?: UploadStore | undefined;
   readonly limits?: Partial<Limits>;
   /** The default is `en`. */
   readonly locale?: string;
@@ -59,10 +63,14 @@ const limit = z.union([z.int().positive(), z.literal(Number.POSITIVE_INFINITY)],
   error: 'expected a whole number above 0',
 });
 
+const isStore = (value: unknown): boolean =>
+  ['put', 'get', 'delete'].every((method) => typeof Object(value)[method] === 'function');
+
 const configShape = z
   .strictObject({
     ...sections,
     secret: anything,
+    uploads: anything.refine(isStore, 'expected diskStore(folder), or an object with put, get and delete'),
     limits: map,
     locale: z.string().refine((tag) => canonicalLocale(tag) !== '', 'expected a language tag, such as "pt-BR"'),
     providers: z.array(map),
@@ -78,6 +86,12 @@ const limitsShape = z.strictObject(
 /** Checks a config, and gives its limits with the defaults filled in. */
 export function checkConfig(config: ManagerConfig): Limits {
   parseOptions(configShape, config, 'FormElementManager', 'key');
+  if (config.uploads && config.secret === undefined) {
+    throw new DefinitionError(
+      'FormElementManager: "uploads" needs a "secret", to sign what a page says of a held file. ' +
+        "Make one once with crypto.randomBytes(32).toString('hex').",
+    );
+  }
   for (const provider of config.providers ?? []) parseOptions(providerShape, provider, 'A provider', 'key');
   const limits = parseOptions(limitsShape, config.limits, 'FormElementManager', 'limit') as unknown as Limits;
   return withRoom(limits, config.limits);

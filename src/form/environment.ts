@@ -69,6 +69,7 @@ export function createEnvironment(
     get secret() {
       return config.secret;
     },
+    uploads: config.uploads,
     filter: finder(containers.filters, 'filter', registries.filters),
     validator: finder(containers.validators, 'validator', registries.validators),
     hydrator: (name) => containers.hydrators.get(name),

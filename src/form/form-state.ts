@@ -1,28 +1,27 @@
 import type { Compiled } from '../input-filter/plan/nodes.js';
 import { type Selection, select } from '../input-filter/plan/selection.js';
 import { type Attributes, mergeAttributes } from '../input-filter/plan/spec.js';
-import { Attempt, type Input } from '../input-filter/run/attempt.js';
+import { Attempt } from '../input-filter/run/attempt.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import { ChoiceStore } from '../input-filter/run/choice-store.js';
-import { Marks } from '../input-filter/run/edit/marks.js';
 import { type FieldError, invalid, type Result } from '../input-filter/run/errors.js';
 import { isObject } from '../input-filter/run/identity.js';
+import type { Input } from '../input-filter/run/input.js';
 import { addNotes } from '../input-filter/run/notes.js';
-import { PageBudget } from '../input-filter/run/page-size.js';
 import { follow, keysOf } from '../input-filter/run/paths.js';
-import { namesIn } from '../input-filter/run/posted-order.js';
 import { Run } from '../input-filter/run/run.js';
-import { passwordIn, type Seal } from '../input-filter/run/steps/passwords.js';
 import { DefinitionError } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
+import { Uploads } from '../uploads/uploads.js';
 import { cellOf, Field, pageOf } from '../view/field.js';
 import type { Page, PageOwner } from '../view/page.js';
 import { compile } from './compile/plan-builder.js';
 import type { Environment } from './compile/site.js';
-import { CsrfGuard, checkSecret } from './csrf.js';
+import type { CsrfGuard } from './csrf.js';
 import type { Draft } from './define/definition.js';
 import type { FieldSpec } from './define/spec.js';
-import { sealFor } from './seal.js';
+import { pageFor } from './page.js';
+import { guardOf, keeperOf, type Signer, sealOf } from './signing.js';
 
 /** What the manager knows of a form class. */
 export interface FormClassInfo {
@@ -41,7 +40,7 @@ export interface FormRequestInfo {
 const NO_ERRORS: readonly FieldError[] = [];
 
 /** One form's plan, input and outcome, and which of them must be made anew after a change. */
-export class FormState implements PageOwner {
+export class FormState implements PageOwner, Signer {
   readonly #session: unknown;
   #compiled: Compiled | undefined;
   #revision = 0;
@@ -54,6 +53,7 @@ export class FormState implements PageOwner {
   #attempt: Attempt | undefined;
   /** The last one to be decided. A change of definition leaves it standing. */
   #decided: Attempt | undefined;
+  #uploads: Uploads | undefined;
   #pending: Promise<void> | undefined;
   #added = NO_ERRORS;
   #root: Field | undefined;
@@ -101,36 +101,31 @@ export class FormState implements PageOwner {
     return method !== undefined && String(method).toUpperCase() === 'GET' ? 'GET' : 'POST';
   }
 
-  /** Throws if the form has a token but cannot sign one. */
   get guard(): CsrfGuard | undefined {
-    const { csrf } = this.compiled;
-    if (!csrf || this.method === 'GET') return undefined;
-    if (this.#guard) return this.#guard;
-    const session = this.#session;
-    const where = `${this.type.title}, field "${csrf.name}"`;
-    const secrets = checkSecret(this.environment.secret, where);
-    if (typeof session !== 'string' || session === '') {
-      throw new DefinitionError(
-        `${where}: a CSRF token needs the visitor's session id. Pass { session } to forms.get().`,
-      );
-    }
-    this.#guard = new CsrfGuard(secrets, this.request.name, session, csrf.options.timeout as number);
+    const { compiled } = this;
+    if (!compiled.csrf || this.method === 'GET') return undefined;
+    this.#guard ??= guardOf(compiled, this);
     return this.#guard;
   }
 
-  /** Throws if the form has several pages and a password, but cannot seal that. */
-  get seal(): Seal | undefined {
-    const { steps, plan } = this.compiled;
-    const field = steps && passwordIn(plan);
-    if (!field) return undefined;
-    const secrets = checkSecret(this.environment.secret, `${this.type.title}, field "${field}"`, 'passwords in steps');
-    return sealFor(secrets, this.request.name, String(this.#session ?? ''));
+  /** A getter, so that logging a form does not print it. */
+  get session(): unknown {
+    return this.#session;
+  }
+
+  get title(): string {
+    return this.type.title;
+  }
+
+  get name(): string {
+    return this.request.name;
   }
 
   /** Builds the plan and all that it needs of the manager, so that every mistake shows at once. */
   build(): void {
     void this.guard;
-    void this.seal;
+    sealOf(this.compiled, this);
+    keeperOf(this.compiled, this);
   }
 
   setInput(input: Input | undefined): void {
@@ -161,15 +156,17 @@ export class FormState implements PageOwner {
       selection: this.#selection(),
       name: request.name,
       csrf: this.guard,
-      seal: this.seal,
+      seal: sealOf(compiled, this),
     };
-    this.#attempt = new Attempt(compiled, run, subject);
-    return this.#attempt;
+    const attempt = new Attempt(compiled, run, subject);
+    const keeper = keeperOf(compiled, this);
+    this.#uploads = compiled.plan.hasFiles && attempt.isSubmitted ? new Uploads(attempt, keeper) : undefined;
+    this.#attempt = attempt;
+    return attempt;
   }
 
   async load(): Promise<void> {
-    const { run, compiled } = this.attempt;
-    await run.load(compiled.plan);
+    await this.attempt.load(true);
     this.#root = undefined;
   }
 
@@ -223,31 +220,14 @@ export class FormState implements PageOwner {
     const { attempt } = this;
     if (this.#root) return this.#root;
     const tree = this.#guarded(() => attempt.tree);
-    const budget = new PageBudget(tree, attempt.isFromStranger);
-    const errors = new Map<Cell, FieldError[]>();
-    for (const error of this.errors) {
-      const { cell } = follow(tree, error.path);
-      if (budget.hides(cell)) continue;
-      if (errors.get(cell)?.push(error) === undefined) errors.set(cell, [error]);
-    }
-    const { journey } = attempt;
-    const place = journey?.placeFor(this.#decided?.place ?? journey.stay, [...errors.keys()]);
-    const step = journey && place && { journey, place, seal: this.seal };
-    for (const cell of errors.keys()) if (step && !step.journey.shows(step.place, cell)) errors.delete(cell);
-    const isWritten = attempt.isDecided && attempt.failure === undefined;
-    const page: Page = {
-      marks: attempt.run.recordSlot === undefined ? undefined : new Marks(tree, errors, isWritten),
-      isAccepted: isWritten && this.errors.length === 0,
-      askedAgain: new Set(attempt.markers?.star('again')),
+    const page: Page = pageFor(attempt, {
       form: this,
-      budget,
-      step,
-      postedOrder: () =>
-        attempt.run.fromPage && this.#input ? namesIn(this.#input.body, this.environment.limits) : [],
-      name: this.request.name,
-      errors,
+      name: this.name,
+      errors: this.errors,
+      place: this.#decided?.place,
+      uploads: this.#uploads,
       patch: (cell, spec) => this.#patch(cell, spec, page),
-    };
+    });
     this.#root = new Field(tree, page);
     return this.#root;
   }
@@ -267,10 +247,14 @@ export class FormState implements PageOwner {
   async #decideLater(attempt: Attempt): Promise<void> {
     try {
       const { run, compiled } = attempt;
-      if (compiled.plan.loaders.length > 0)
-        await run.load(compiled.plan, attempt.isFinal ? [attempt.decoded] : undefined);
+      const uploads = this.#uploads;
+      if (compiled.plan.loaders.length > 0) await attempt.load(!attempt.isFinal);
+      if (uploads) await uploads.restore();
       run.sync = false;
       await attempt.decide(this.#added);
+      if (uploads && attempt.failure) await uploads.hold();
+      // The page that could not keep a file asks for it again, before the visitor moves on.
+      if (uploads?.hasFailed && attempt.wasChecked && attempt.errors.length === 0) attempt.place = undefined;
       if (this.#choices?.isWhole === false) {
         const loadAll = (): Promise<void> => run.load(compiled.plan);
         if (attempt.failure) await loadAll();

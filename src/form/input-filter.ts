@@ -1,7 +1,8 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Compiled } from '../input-filter/plan/nodes.js';
 import { select } from '../input-filter/plan/selection.js';
-import { Attempt, type Input } from '../input-filter/run/attempt.js';
+import { Attempt } from '../input-filter/run/attempt.js';
+import type { Input } from '../input-filter/run/input.js';
 import { type FieldError, type Result, stepsTo } from '../input-filter/run/errors.js';
 import { Run } from '../input-filter/run/run.js';
 import { localeOr } from '../messages/locale.js';
@@ -151,7 +152,7 @@ export class InputFilter<T = unknown> implements InputFilterSource {
     const { plan } = attempt.compiled;
     attempt.run.sync = false;
     if (plan.loaders.length === 0) return attempt.decide(NONE);
-    return attempt.run.load(plan, [attempt.decoded]).then(() => attempt.decide(NONE));
+    return attempt.load(false).then(() => attempt.decide(NONE));
   }
 
   #standard(value: unknown): StandardSchemaV1.Result<T> | Promise<StandardSchemaV1.Result<T>> {

@@ -2,7 +2,9 @@ import type { LeafCell } from '../input-filter/run/cell.js';
 import { textsOf } from '../input-filter/run/compare.js';
 import { isPassword } from '../input-filter/run/steps/passwords.js';
 import { isEmpty, memoize } from '../support/values.js';
+import { extrasOf } from './extras.js';
 import { type Field, leafOf } from './field.js';
+import { fileNamesOf } from './files.js';
 import { shownTexts } from './shown.js';
 import { translated, wordingFor } from './wording.js';
 
@@ -35,13 +37,13 @@ function textsIn(cell: LeafCell): string[] {
 /** A field's value for people to read, as lines of text. There are none if it has no value. */
 export function answerOf(field: Field): string[] {
   const cell = leafOf(field);
-  const { type, options } = cell.node;
+  const { type } = cell.node;
   if (isPassword(cell)) return isEmpty(cell.raw) && isEmpty(cell.bound) ? [] : [MASK];
-  if (type.takes === 'file') return [cell.raw].flat().flatMap((file) => (file instanceof File ? file.name : []));
+  if (type.takes === 'file') return fileNamesOf(field);
   const texts = textsIn(cell).filter(Boolean);
   if (type.control === 'checkbox') return [wordingFor(cell, texts[0] === '1' ? 'answerYes' : 'answerNo')];
   if (type.choices) return texts.map((key) => translated(field, cell.choices().byKey.get(key)?.label ?? key));
-  const around = (text: unknown): string => (typeof text === 'string' ? translated(field, text) : '');
+  const { prefix = '', suffix = '' } = extrasOf(field) ?? {};
   const lines = texts.flatMap((text) => text.split('\n')).filter((line) => line.trim() !== '');
-  return lines.map((line) => `${around(options.prefix)}${line} ${around(options.suffix)}`.trimEnd());
+  return lines.map((line) => `${prefix}${line} ${suffix}`.trimEnd());
 }

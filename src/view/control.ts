@@ -62,7 +62,7 @@ export function stateAttributes(field: Field): Attributes {
 /** Whether it is checked when it is left. That would use up a captcha, and upload a file. */
 function isCheckedLive(field: Field): boolean {
   const { type } = leafOf(field).node;
-  return !type.role && type.takes !== 'file' && type.control !== 'hidden' && !field.readonly;
+  return !type.role && type.takes !== 'file' && type.control !== 'hidden' && !type.parts && !field.readonly;
 }
 
 function alwaysSends(cell: Cell): boolean {

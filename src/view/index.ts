@@ -17,9 +17,12 @@ export {
   stateAttributes,
 } from './control.js';
 export { digestsMarker, digestsOf, isEditPage, noticeMarkers } from './edit.js';
+export { type Extras, extrasOf } from './extras.js';
 export { Field, ownerOf, traitsOf } from './field.js';
+export type { FileView } from './files.js';
 export { formNameOf, formTagOf, isForm, renderingKey } from './form.js';
 export { describingIds, headingId } from './ids.js';
+export type { PartView } from './parts.js';
 export { conditionOf, isInRow, patternOf, placeOf, rowNumber, takesFocus } from './place.js';
 export type * from './plain/types.js';
 export {

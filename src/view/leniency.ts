@@ -46,13 +46,14 @@ function misleadsSteps(cell: LeafCell): boolean {
 /** A stored value that its control cannot hold leaves that blank, and stays if it is left so. */
 const isUnshowable = (cell: LeafCell): boolean =>
   cell.node.required &&
-  STEPPED.has(cell.node.type.control) &&
+  (STEPPED.has(cell.node.type.control) || cell.node.type.parts !== undefined) &&
   !isBlank(cell.stored) &&
   echoOf(cell, shownFor(cell, cell.stored)) === '';
 
-export function leniencyOf(cell: LeafCell, { step, errors }: Page): number {
+export function leniencyOf(cell: LeafCell, page: Page): number {
+  const { step, errors } = page;
   if (cell.locked) return LOCKED | MAY_BE_UNCHECKED;
-  const hasFile = cell.node.type.takes === 'file' && !isEmpty(cell.bound);
+  const hasFile = cell.node.hasFiles && (!isEmpty(cell.bound) || (page.holding(cell)?.held.length ?? 0) > 0);
   const isSealed = step !== undefined && isPassword(cell) && !isEmpty(cell.raw) && !errors.has(cell);
   return (
     skippable(cell) |

@@ -9,10 +9,14 @@ const isGiven = (raw: unknown): boolean =>
   raw instanceof File ? !isNoUpload(raw) : typeof raw === 'string' && raw !== '';
 
 /** Asks again for a password or a file that was sent, since no page can show one. */
-function secretNotice(cell: LeafCell, { askedAgain, isAccepted, step }: Page): string | undefined {
+function secretNotice(cell: LeafCell, page: Page): string | undefined {
+  const { askedAgain, isAccepted, step } = page;
   const { node, run } = cell;
   if (!node.type.secret || node.type.role || isAccepted || cell.locked) return undefined;
   if (step && isPassword(cell) && isGiven(cell.raw)) return 'passwordKept';
+  const holding = node.hasFiles ? page.holding(cell) : undefined;
+  if (holding && !run.probing && holding.chosen.length > 0) return 'chooseAgain';
+  if (holding && holding.held.length > 0) return undefined;
   // The visitor is still on the page that asked for a live check, and has lost nothing.
   const isLost = askedAgain.has(cell.path) || (!run.probing && [cell.raw].flat().some(isGiven));
   if (!isLost) return undefined;

@@ -6,6 +6,7 @@ import type { PageBudget } from '../input-filter/run/page-size.js';
 import type { Journey } from '../input-filter/run/steps/journey.js';
 import type { Seal } from '../input-filter/run/steps/passwords.js';
 import type { Place } from '../input-filter/run/steps/place.js';
+import type { Holding } from '../uploads/holding.js';
 
 /** What the fields of one form share. */
 export interface Page {
@@ -26,6 +27,8 @@ export interface Page {
   readonly marks: Marks | undefined;
   /** The paths of the secrets that an earlier page asked for again. */
   readonly askedAgain: ReadonlySet<string>;
+  /** What a file field has in the manager's store. Input that has been accepted is the program's, and has nothing. */
+  holding(cell: Cell): Holding | undefined;
   /** Adds to a field's spec, in this form alone, and gives the field as it then is. */
   patch(cell: Cell, spec: CommonSpec): readonly [Cell, Page];
 }

@@ -1,5 +1,6 @@
 import type { Cell, LeafCell, ListCell } from '../input-filter/run/cell.js';
-import { conditionTexts, sibling } from '../input-filter/run/conditions.js';
+import { conditionTexts } from '../input-filter/run/conditions.js';
+import { sibling } from '../input-filter/run/paths.js';
 import { wasPressed } from '../input-filter/run/row-action.js';
 import { cellOf, type Field, fieldBeside } from './field.js';
 import { isUnseen } from './traits.js';
@@ -53,6 +54,7 @@ export function firstControl(cell: Cell): LeafCell | undefined {
 export function takesFocus(field: Field): boolean {
   const cell = cellOf(field);
   if (cell.kind === 'collection') return cell.pressed?.verb === 'remove';
+  if (cell.run.refreshed === cell) return true;
   for (let above: Cell | undefined = cell; above; above = above.parent) {
     if (wasPressed(above, 'add')) return firstControl(above) === cell;
   }
@@ -66,7 +68,7 @@ export function conditionOf(field: Field): { name: string; is: string[] } | unde
   if (variant) return { name: fieldBeside(field, variant.discriminator).name, is: [cell.key.slice(1)] };
   const { when } = cell.node;
   const control = when?.field === undefined ? undefined : sibling(cell, when.field);
-  if (!when || control?.kind !== 'field' || control.node.type.secret) return undefined;
+  if (!when || control?.kind !== 'field' || control.node.type.secret || control.node.type.parts) return undefined;
   const texts = conditionTexts(when, control.node);
   const is = control.node.type.control === 'checkbox' ? texts.map((text) => (text === '0' ? '' : text)) : texts;
   return { name: fieldBeside(field, control).name, is };

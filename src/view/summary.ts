@@ -34,7 +34,7 @@ export function summaryOf(form: Field): SummaryItem[] {
   const names = items.length > 1 ? pageOf(form).postedOrder() : [];
   if (names.length === 0) return items;
   const positions = new Map(names.map((name, index) => [name, index] as const).reverse());
-  return inPageOrder(items, ({ name }) => positions.get(name));
+  return inPageOrder(items, ({ name }) => positions.get(name) ?? positions.get(`${name}[day]`));
 }
 
 /** Sorts errors by where their controls stand. One whose place is not known stays after the error before it. */

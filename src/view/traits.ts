@@ -1,4 +1,5 @@
-import type { PlanNode } from '../input-filter/plan/nodes.js';
+import { isCounted } from '../element/compile.js';
+import type { LeafNode, PlanNode } from '../input-filter/plan/nodes.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
 
 /** What a definition says of a field's markup. One object serves every request and row, so it can key a cache. */
@@ -14,6 +15,8 @@ export interface Traits {
   readonly isBare: boolean;
   /** Its value is a list of texts. */
   readonly isMultiple: boolean;
+  /** Whether `extrasOf` may give anything for it. */
+  readonly hasExtras: boolean;
   /** Its spec's own, without the constraints that follow from its rules. */
   readonly attributes: Attributes;
   readonly labelAttributes: Attributes | undefined;
@@ -28,11 +31,19 @@ export const isUnseen = (node: PlanNode): boolean => node.kind === 'field' && UN
 
 const text = (option: unknown): string | undefined => (typeof option === 'string' ? option : undefined);
 
+const TAKES_AFFIXES = /^(?:text|search|tel|url|email|number)$/;
+
+function hasExtras(node: LeafNode): boolean {
+  const { type, options } = node;
+  const hasAffix = TAKES_AFFIXES.test(type.control) && [options.prefix, options.suffix, options.currency].some(text);
+  return hasAffix || isCounted(node) || node.hasFiles || node.hasDependents || type.parts !== undefined;
+}
+
 function describe(node: PlanNode): Traits {
   const type = node.kind === 'field' ? node.type : undefined;
   const { options } = node;
   const widget = text(options.widget) || undefined;
-  const hasBoxes = type?.control === 'radio' || type?.control === 'multiCheckbox';
+  const hasBoxes = type?.control === 'radio' || type?.control === 'multiCheckbox' || type?.parts !== undefined;
   return {
     isElement: type !== undefined,
     isButton: type?.role === 'button',
@@ -40,6 +51,7 @@ function describe(node: PlanNode): Traits {
     hasLegend: !type || hasBoxes || (type.control === 'captcha' && widget !== undefined),
     isBare: options.useAsBaseFieldset === true && !node.labelled,
     isMultiple: type?.multiple === true && !type.separator,
+    hasExtras: node.kind === 'field' && hasExtras(node),
     attributes: node.attributes,
     labelAttributes: options.labelAttributes as Attributes | undefined,
     labelHtml: text(options.labelHtml),

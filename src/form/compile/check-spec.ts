@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LATER_OPTIONS } from '../../element/kind.js';
 import { isReserved } from '../../input-filter/plan/markers.js';
 import { shapes } from '../../preset/merge.js';
 import { DefinitionError, isMisspelling, unknownName } from '../../support/mistake.js';
@@ -104,6 +105,8 @@ export function readOptions<T extends z.ZodObject>(shape: T, given: Readonly<Dat
     for (const key of Object.keys(given)) if (!known.includes(key)) refuseMisplaced(key, 'option');
     return parseOptions(shape, given) as z.output<T>;
   }
-  for (const key of Object.keys(given)) if (isMisspelling(key, known)) throw unknownName('option', key, known);
-  return parseOptions(shape, Object.fromEntries(known.map((key) => [key, given[key]]))) as z.output<T>;
+  const first = known.filter((key) => !LATER_OPTIONS.includes(key));
+  for (const key of Object.keys(given)) if (isMisspelling(key, first)) throw unknownName('option', key, known);
+  const ours = known.filter((key) => first.includes(key) || shape.shape[key].safeParse(given[key]).success);
+  return parseOptions(shape, Object.fromEntries(ours.map((key) => [key, given[key]]))) as z.output<T>;
 }

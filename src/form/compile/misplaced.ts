@@ -7,7 +7,7 @@ const ATTRIBUTES = new Set(
   ),
 );
 const OPTIONS = new Set(
-  'allowAdd allowRemove allowReorder count discriminator emptyOption format scale targetElement timeZone useAsBaseFieldset valueOptions variants'.split(
+  'allowAdd allowRemove allowReorder count currency dependsOn discriminator emptyOption format parts preferred prefix removable scale suffix targetElement timeZone useAsBaseFieldset valueOptions variants'.split(
     ' ',
   ),
 );

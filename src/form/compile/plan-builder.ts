@@ -1,4 +1,4 @@
-import { kindNamed, scalarKind } from '../../element/built-in.js';
+import { isInherited, kindNamed, scalarKind } from '../../element/built-in.js';
 import type { Compiled, GroupNode, LeafNode, PlanNode } from '../../input-filter/plan/nodes.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Context } from '../../support/rule.js';
@@ -91,7 +91,7 @@ class PlanBuilder implements Build {
         specs = [...layers, ...specs];
       }
       const next = layers.map((layer) => this.environment.presets.typeOf(layer)).findLast(Boolean);
-      type = next ?? names.findLast(kindNamed) ?? 'text';
+      type = next ?? names.findLast(isInherited) ?? 'text';
     }
     const name = type.toLowerCase();
     if (name === 'collection') return buildList(site, specs, classes.length > 0);

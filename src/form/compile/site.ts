@@ -9,6 +9,7 @@ import { DefinitionError } from '../../support/mistake.js';
 import type { Context } from '../../support/rule.js';
 import { type Outcome, validateOnce, whenReady } from '../../support/standard-schema.js';
 import type { Data } from '../../support/values.js';
+import type { UploadStore } from '../../uploads/store.js';
 import type { Patch } from '../define/definition.js';
 import type { Part } from '../define/part.js';
 import type { FieldSpec } from '../define/spec.js';
@@ -20,6 +21,7 @@ export interface Environment extends Runtime, Omit<Plugins, 'inner'> {
   readonly nodes: NodeCache;
   readonly locale: string;
   readonly secret: string | readonly string[] | undefined;
+  readonly uploads: UploadStore | undefined;
   hydrator(name: string): Hydrator;
   /** A new form, fieldset or element, by class or name. Its `init` has not run. */
   construct(type: unknown, options: Readonly<Data>): Part;

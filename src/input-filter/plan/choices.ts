@@ -29,8 +29,13 @@ export interface ChoiceScope {
   readonly services: ServiceLocator;
 }
 
+/** The same, with the values of the siblings that `dependsOn` names. A blank or unreadable one is `null`. */
+export interface LoaderScope extends ChoiceScope {
+  readonly data: Readonly<Data>;
+}
+
 /** Gives the choices for one request. */
-export type ValueOptionsLoader = (scope: ChoiceScope) => ValueOptions | PromiseLike<ValueOptions>;
+export type ValueOptionsLoader = (scope: LoaderScope) => ValueOptions | PromiseLike<ValueOptions>;
 
 /** A choice as it is rendered. */
 export interface Choice {
@@ -49,16 +54,20 @@ export interface ChoiceList {
 }
 
 export interface ChoiceLoader {
-  (scope: ChoiceScope): ChoiceList | Promise<ChoiceList>;
+  (scope: LoaderScope): ChoiceList | Promise<ChoiceList>;
+  /** It fetches nothing, so it is only called when its choices are needed. */
+  isAtHand?: boolean;
+  /** It follows siblings, so it is called for each set of their values. */
+  isDependent?: boolean;
   /** Gives only the choices with these keys. */
-  find?: ((scope: ChoiceScope, keys: readonly string[]) => Promise<ChoiceList>) | undefined;
+  find?: ((scope: LoaderScope, keys: readonly string[]) => Promise<ChoiceList>) | undefined;
 }
 
 export const FIND_OPTIONS: unique symbol = Symbol('find options');
 
 /** A loader of many choices, which can also look up a few. Checking a post then needs only those that were posted. */
 export interface FindingLoader extends ValueOptionsLoader {
-  [FIND_OPTIONS]?: (scope: ChoiceScope, keys: readonly string[]) => Promise<ValueOptions>;
+  [FIND_OPTIONS]?: (scope: LoaderScope, keys: readonly string[]) => Promise<ValueOptions>;
 }
 
 /** The text that stands for a choice: an entity's identifier, or the text of a value such as an ObjectId. */

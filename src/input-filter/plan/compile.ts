@@ -1,6 +1,6 @@
 import { stepsOf } from '../../filter/stepwise.js';
 import type { Issue } from '../../support/issue.js';
-import { checkKeys, DefinitionError, unknownName } from '../../support/mistake.js';
+import { checkKeys, DefinitionError } from '../../support/mistake.js';
 import type { Scope } from '../../support/rule.js';
 import { toList } from '../../support/values.js';
 import { deriveConstraints } from './constraints.js';
@@ -17,6 +17,7 @@ import {
   type VariantNode,
 } from './nodes.js';
 import { asyncRule, buildFilter, buildRule, byPriority, type Plugins } from './rules.js';
+import { checkSiblings } from './siblings.js';
 import { type CommonSpec, isSet, type When } from './spec.js';
 
 /** One input, with its presets applied. */
@@ -90,6 +91,7 @@ function base(source: Source, requiredByDefault: boolean, wording: string | unde
     },
     hasConditions: spec.when !== undefined || below.some((child) => child.hasConditions),
     hasFiles: below.some((child) => child.hasFiles),
+    hasDependents: below.some((child) => child.hasDependents),
     hasSlowFilters: below.some((child) => child.hasSlowFilters),
     loaders: below.flatMap((child) => child.loaders).map(([path, load]) => [`${name}.${path}`, load]),
   };
@@ -111,8 +113,9 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
     attributes: { ...type.attributes, ...node.attributes },
     rules: type.verify ? [...node.rules, asyncRule(type.control, type.verify)] : node.rules,
     hasFiles: type.takes === 'file',
+    hasDependents: type.dependsOn !== undefined,
     hasSlowFilters: filters.some(({ apply }) => stepsOf(apply) !== undefined),
-    loaders: typeof type.choices === 'function' ? [[name, type.choices] as const] : [],
+    loaders: typeof type.choices === 'function' && !type.choices.isAtHand ? [[name, type.choices] as const] : [],
     type: uniform(type),
     filters: filters.map((filter) => filter.apply),
     filterSpecs,
@@ -125,23 +128,10 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
   });
 }
 
-const NO_TRAITS = Object.fromEntries(
-  [
-    'control',
-    'takes',
-    'multiple',
-    'separator',
-    'role',
-    'secret',
-    'toggle',
-    'resting',
-    'emptyWording',
-    'choices',
-    'attributes',
-  ]
-    .concat(['constrains', 'checks', 'verify', 'jsonType', 'jsonSchema', 'unexpressed', 'convert', 'finish', 'format'])
-    .map((trait) => [trait, undefined]),
-);
+const TRAITS =
+  'control takes multiple separator role secret toggle resting emptyWording choices dependsOn parts attributes ' +
+  'constrains checks verify jsonType jsonSchema unexpressed convert finish format';
+const NO_TRAITS = Object.fromEntries(TRAITS.split(' ').map((trait) => [trait, undefined]));
 
 /** Gives every type one object shape, which keeps the engine's property reads fast. */
 function uniform(type: FieldType): FieldType {
@@ -150,26 +140,6 @@ function uniform(type: FieldType): FieldType {
 
 const positionsOf = (children: readonly PlanNode[]): Map<string, number> =>
   new Map(children.map((child, index) => [child.name, index]));
-
-function checkSiblings(children: readonly PlanNode[], alsoKnown: readonly string[]): void {
-  const byName = new Map(children.map((child) => [child.name, child]));
-  for (const child of children) {
-    const read =
-      child.kind === 'fieldset' || child.kind === 'variant' ? [] : child.rules.flatMap((rule) => rule.fields);
-    for (const name of child.when?.field === undefined ? read : [...read, child.when.field]) {
-      // Standalone inputs may be one part of a form, which then has the sibling.
-      if (byName.has(name) || alsoKnown.includes(name) || (child.standalone && name !== child.when?.field)) continue;
-      throw unknownName(`field, read by "${child.name}":`, name, byName.keys());
-    }
-    const chain = [child.name];
-    for (let next = child.when?.field; next !== undefined; next = byName.get(next)?.when?.field) {
-      if (chain.includes(next)) {
-        throw new DefinitionError(`The conditions of ${chain.join(', ')} depend on each other. Remove one "when".`);
-      }
-      chain.push(next);
-    }
-  }
-}
 
 export interface GroupParts {
   readonly children: readonly PlanNode[];
@@ -198,6 +168,9 @@ export type ListSettings = Pick<ListNode, 'count' | 'min' | 'max' | 'allowAdd' |
 export function compileList(source: Source, row: PlanNode, settings: ListSettings): ListNode {
   if (row.when)
     throw new DefinitionError('A row cannot have "when". Put it on the collection or on fields of the row.');
+  if (row.kind === 'field' && row.hasDependents) {
+    throw new DefinitionError('A row has no sibling for "dependsOn" to name. Make each row a fieldset.');
+  }
   const { node } = base(source, source.standalone, 'isEmptyCollection', [row]);
   return Object.freeze({ kind: 'collection', ...node, row, ...settings });
 }

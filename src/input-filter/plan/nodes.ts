@@ -8,9 +8,21 @@ import type { Check, JsonType, Rule, ValidatorSpec } from '../../validator/defin
 import type { ChoiceList, ChoiceLoader } from './choices.js';
 import type { Attributes, WhenCallback } from './spec.js';
 
+/** The text of each box of a field that has several, by its key. */
+export type Typed = Readonly<Record<string, string>>;
+
+/** How one value is typed in several boxes, which are posted as `name[key]`. */
+export interface Parts {
+  readonly keys: readonly string[];
+  /** The text that a single control would have sent: blank if all are, and unreadable if they make no value. */
+  join(typed: Typed, locale: string): string;
+}
+
 /** What a type's conversion can see of its field. */
 export interface Conversion {
   readonly bound: unknown;
+  /** What was typed in each box, if the value came in parts. */
+  readonly typed: Typed | undefined;
   readonly run: {
     readonly locale: string;
     readonly valueLocale: string;
@@ -40,6 +52,9 @@ export interface FieldType {
   /** The catalogue entry for `isEmpty`. */
   readonly emptyWording?: string;
   readonly choices?: ChoiceList | ChoiceLoader;
+  /** The siblings that its choices follow. */
+  readonly dependsOn?: readonly string[] | undefined;
+  readonly parts?: Parts | undefined;
   /** Attributes it brings, below the spec's own. */
   readonly attributes?: Attributes;
   /** The constraints that its control understands. */
@@ -99,6 +114,7 @@ export interface NodeBase {
   /** What there is at or below this node, so that a run skips the passes it does not need. */
   readonly hasConditions: boolean;
   readonly hasFiles: boolean;
+  readonly hasDependents: boolean;
   readonly hasSlowFilters: boolean;
   readonly loaders: readonly (readonly [path: string, load: ChoiceLoader])[];
 }

@@ -1,57 +1,27 @@
-import type { Submission } from '../../request/submission.js';
-import { parseUrlencoded } from '../../request/urlencoded.js';
 import { type Issue, Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import type { Compiled } from '../plan/nodes.js';
 import { type Selection, select } from '../plan/selection.js';
 import { pressedButton, skipsValidation } from './buttons.js';
-import { type Cell, GroupCell, type LeafCell } from './cell.js';
+import { type Cell, GroupCell } from './cell.js';
 import { check } from './check.js';
 import { applyConditions } from './conditions.js';
 import { Decoder } from './decode.js';
+import { dependentsIn, loadDependents } from './dependents.js';
 import { conflictsIn } from './edit/conflicts.js';
 import { mergeEdits } from './edit/merge.js';
 import { recognise } from './edit/record.js';
 import { type FieldError, failure, invalid, type Result, toError } from './errors.js';
+import { decode, type Input, type Subject } from './input.js';
 import type { PostedMarkers } from './posted-markers.js';
 import { read } from './read.js';
 import { applyRowAction } from './row-action.js';
 import type { Run } from './run.js';
 import { filterAhead } from './slow-filters.js';
 import { Journey, TURNS } from './steps/journey.js';
-import { restorePasswords, type Seal } from './steps/passwords.js';
+import { restorePasswords } from './steps/passwords.js';
 import { type Place, readPlace } from './steps/place.js';
 import { dataOf, Writer } from './write.js';
-
-/** What was sent, and how the program wants it read. */
-export interface Input extends Pick<Submission, 'body' | 'refusal' | 'author' | 'crossSite'> {
-  readonly partial: boolean;
-  /** A query string, which may be meant for something else on the page. */
-  readonly isQuery?: boolean;
-  /** An object from the program, which may be anything. Any other body of a person's has come from a browser. */
-  readonly isHeld?: boolean;
-}
-
-/** All that one validation depends on, besides the plan. */
-export interface Subject {
-  readonly input: Input | undefined;
-  readonly bound: object | undefined;
-  readonly selection: Selection;
-  /** The form's name. Without one, the markers of a page are ignored. */
-  readonly name: string | undefined;
-  readonly csrf: { check(token: unknown, crossSite: boolean): Issue | undefined } | undefined;
-  /** For the passwords of a long form. */
-  readonly seal?: Seal | undefined;
-}
-
-function decode({ body, refusal }: Input, decoder: Decoder, run: Run): Issue | undefined {
-  let stop = body.kind === 'pairs' ? body.refusal : undefined;
-  if (body.kind === 'urlencoded') stop = parseUrlencoded(body.text, decoder, run.runtime.limits);
-  else if (body.kind === 'parsed') decoder.parsed(body.value);
-  else for (const [name, value] of body.pairs) decoder.add(name, value);
-  decoder.end((refusal ?? stop) !== undefined);
-  return refusal ?? (body.kind === 'urlencoded' ? (stop ?? decoder.refusal) : (decoder.refusal ?? stop));
-}
 
 /** Rules without a page cannot answer a row button or a live check, and neither may pass for a submission. */
 const NOT_FINAL: Issue = { key: 'notSubmission', status: 400 };
@@ -95,7 +65,7 @@ export class Attempt {
   constructor(
     readonly compiled: Compiled,
     readonly run: Run,
-    private readonly subject: Subject,
+    readonly subject: Subject,
   ) {
     const { input, name } = subject;
     this.#root = this.#newRoot();
@@ -116,7 +86,7 @@ export class Attempt {
     const { name, csrf } = this.subject;
     run.author = input.author;
     const decoder = new Decoder(this.#root);
-    const refusal = decode(input, decoder, run);
+    const refusal = decode(input, decoder, run.runtime.limits);
     const { form, action, validate } = decoder.markers;
     const isAnothers = name !== undefined && form !== undefined && form !== name;
     if (isAnothers || (input.isQuery && !refusal && !this.#root.sent && form === undefined)) {
@@ -154,6 +124,16 @@ export class Attempt {
     return this.isSubmitted && !this.#refusal && !this.#isRedisplay && this.#isEnding;
   }
 
+  /** Whether its token has passed, and a new page may follow it. */
+  get mayStore(): boolean {
+    return this.isSubmitted && !this.#refusal && this.#probe === undefined;
+  }
+
+  /** Whether its validators have had their turn, once it is decided. */
+  get wasChecked(): boolean {
+    return this.mayStore && !this.#isRedisplay;
+  }
+
   /** Whether anyone could have sent it. An expired token was once given to this very visitor. */
   get isFromStranger(): boolean {
     return this.#refusal !== undefined && this.#refusal.key !== 'csrfExpired';
@@ -174,6 +154,15 @@ export class Attempt {
     return this.#root;
   }
 
+  /** Fetches the choices that it needs. With `isForPage`, also those that only a page shows. */
+  async load(isForPage: boolean): Promise<void> {
+    const { run, compiled, subject } = this;
+    await run.load(compiled.plan, isForPage ? undefined : [this.#root]);
+    if (!compiled.plan.hasDependents) return;
+    const stored = subject.bound && subject.input ? [{ ...subject, input: undefined }] : [];
+    await loadDependents([subject, ...stored].flatMap((each) => dependentsIn(this.#twin(each))));
+  }
+
   /** Validates and, if all is well and there are no `others`, writes. Gives a promise only if a rule did. */
   decide(others: readonly FieldError[]): Promise<void> | undefined {
     if (!this.isSubmitted) return this.#end(pause('unsubmitted'));
@@ -181,7 +170,8 @@ export class Attempt {
     if (this.#isRedisplay && this.#probe === undefined) return this.#redisplay();
     const { run, compiled } = this;
     const givesWay = compiled.plan.hasSlowFilters && !run.sync && !run.prefersSync && !this.#isRead;
-    return givesWay ? filterAhead(this.#scout(), run).then(() => this.#check(others)) : this.#check(others);
+    if (!givesWay) return this.#check(others);
+    return filterAhead(this.#twin(this.subject).run.scouted ?? [], run).then(() => this.#check(others));
   }
 
   get result(): Result<unknown> {
@@ -219,11 +209,11 @@ export class Attempt {
     read(this.#root, mode, this.#probe === undefined ? !this.isSubmitted || selection : this.#probed(this.#probe));
   }
 
-  /** The fields whose slow filters this input needs. A twin finds them, since cells can be read only once. */
-  #scout(): LeafCell[] {
-    const twin = new Attempt(this.compiled, this.run.scout(), this.subject);
+  /** The same cells with nothing converted, to find out what must be done ahead. Cells can be read only once. */
+  #twin(subject: Subject): GroupCell {
+    const twin = new Attempt(this.compiled, this.run.scout(), subject);
     twin.#read();
-    return twin.run.scouted ?? [];
+    return twin.#root;
   }
 
   #redisplay(): undefined {

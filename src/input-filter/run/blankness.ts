@@ -3,6 +3,7 @@ import type { Cell, LeafCell } from './cell.js';
 import { looksSame } from './compare.js';
 import { echoOf, postOf, shownFor } from './edit/echo.js';
 import { hasContent } from './overflow.js';
+import { isRemoved } from './read-field.js';
 
 /** How far something was filled in, from least to most. A group is as its most filled part. */
 enum Fill {
@@ -29,7 +30,7 @@ function leafFill(cell: LeafCell): Fill {
   if ((cell.state === 'unsent' || cell.untouched) && hadValue) return Fill.Filled;
   if (cell.untouched) return Fill.Blank;
   if (!cell.sent || cell.raw === '' || (cell.pending ? !hasContent(cell.raw) : isBlank(cell.value)))
-    return hadValue && !node.type.secret ? Fill.Cleared : Fill.Blank;
+    return hadValue && (!node.type.secret || isRemoved(cell)) ? Fill.Cleared : Fill.Blank;
   const preset = node.default ?? node.type.resting;
   return cell.run.fromPage && preset !== undefined && isAt(cell, preset) && (!hadValue || isAt(cell, bound))
     ? Fill.Preset

@@ -34,7 +34,9 @@ export function pressedButton(cell: Cell | undefined): LeafCell | undefined {
   return pressed;
 }
 
+/** Whether there is a button that Enter must not press, besides those of rows. */
 export function hasSkippingButton(node: PlanNode | undefined): boolean {
+  if (node?.hasDependents) return true;
   if (!node || node.kind === 'field') return node !== undefined && skipsValidation(node);
   if (node.kind === 'collection') return hasSkippingButton(node.row);
   return positionsIn(node).some((at) => hasSkippingButton(node.children[at]));

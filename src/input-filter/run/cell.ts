@@ -7,9 +7,11 @@ import {
   type LeafNode,
   type ListNode,
   type PlanNode,
+  type Typed,
   type VariantNode,
   variantsOf,
 } from '../plan/nodes.js';
+import { basisOf } from './basis.js';
 import { withRetired } from './edit/retired.js';
 import type { Run } from './run.js';
 
@@ -101,6 +103,8 @@ export class LeafCell extends BaseCell<LeafNode> {
   readonly kind = 'field';
   /** Gives it its value when that is first asked for. What nothing needs is never filtered. */
   pending: ((cell: LeafCell) => void) | undefined = undefined;
+  /** What was typed in each box, if its value came in parts. */
+  typed: Typed | undefined = undefined;
   #value: unknown = null;
 
   get value(): unknown {
@@ -125,7 +129,8 @@ export class LeafCell extends BaseCell<LeafNode> {
 
   /** The choices on offer, and any that is stored and no longer is. */
   choices(): ChoiceList {
-    return withRetired(this.#offered(), this);
+    const offered = this.#offered();
+    return this.node.hasDependents && basisOf(this).hasMoved ? offered : withRetired(offered, this);
   }
 
   #offered(): ChoiceList {

@@ -3,8 +3,10 @@ import { abandon, copyData, isBlank, isEmpty, toList } from '../../support/value
 import type { Verdict } from '../../validator/define.js';
 import type { Branch, Cell, LeafCell, ListCell } from './cell.js';
 import { type Pending, place, runChain } from './chain.js';
-import { conditionWasSent, sibling } from './conditions.js';
+import { conditionWasSent } from './conditions.js';
 import { applyFilters } from './convert.js';
+import { isStranded } from './dependents.js';
+import { sibling } from './paths.js';
 import { refreshView, scopeOf, viewOf } from './scope.js';
 
 /** A field that was not sent is still held to the rules that read a field that was. */
@@ -147,6 +149,7 @@ export function isActive(cell: Cell): boolean {
 /** Runs the validators of a cell that has been read. Gives a promise only if one of them did. */
 export function check(cell: Cell): Pending {
   if (!isActive(cell)) return undefined;
+  if (cell.node.hasDependents && cell.kind === 'field' && isStranded(cell)) cell.fail({ key: 'notInArray' });
   if (cell.state !== 'checked') return checkUnsent(cell);
   if (cell.kind === 'field') return checkLeaf(cell);
   if (cell.raw instanceof Refusal) return skipFrom(cell, 0);
@@ -156,3 +159,6 @@ export function check(cell: Cell): Pending {
   const pending = checkParts(cell, 0);
   return pending ? pending.then(() => checkWhole(cell)) : checkWhole(cell);
 }
+
+/** Runs the rules of a field that a validation has passed over, or that none has come to. */
+export const checkAlone = (cell: LeafCell): Pending => checkLeaf(cell);

@@ -1,4 +1,4 @@
-import type { ChoiceList, ChoiceLoader, ChoiceScope } from '../plan/choices.js';
+import type { ChoiceList, ChoiceLoader, LoaderScope } from '../plan/choices.js';
 import type { GroupNode } from '../plan/nodes.js';
 import type { Cell, LeafCell } from './cell.js';
 
@@ -33,6 +33,7 @@ export class ChoiceStore {
   readonly #whole = new Map<string, ChoiceList>();
   /** Only those that were posted. They do for checking, but not for a page. */
   readonly #found = new Map<string, ChoiceList>();
+  readonly #coming = new Map<string, ChoiceList | Promise<ChoiceList>>();
 
   get isWhole(): boolean {
     return [...this.#found.keys()].every((path) => this.#whole.has(path));
@@ -56,13 +57,26 @@ export class ChoiceStore {
   }
 
   /** Fetches what is not there yet, side by side. Given the input, it fetches only the posted choices where it can. */
-  async load({ loaders }: Pick<GroupNode, 'loaders'>, scope: ChoiceScope, input?: readonly Cell[]): Promise<void> {
+  async load({ loaders }: Pick<GroupNode, 'loaders'>, scope: LoaderScope, input?: readonly Cell[]): Promise<void> {
     const posted = input && postedKeys(input);
     const fetch = async (path: string, load: ChoiceLoader): Promise<void> => {
       const keys = posted && (posted.has(path) ? posted.get(path) : new Set<string>());
       if (!load.find || !keys) this.set(path, await load(scope));
       else this.#found.set(path, keys.size === 0 ? NOTHING : await load.find(scope, [...keys]));
     };
-    await Promise.all(loaders.filter(([path]) => !this.#whole.has(path)).map(([path, load]) => fetch(path, load)));
+    const missing = loaders.filter(([path, load]) => !load.isDependent && !this.#whole.has(path));
+    await Promise.all(missing.map(([path, load]) => fetch(path, load)));
+  }
+
+  /** Fetches one list, unless it is there or on its way. */
+  async loadOne(key: string, load: () => ChoiceList | Promise<ChoiceList>): Promise<void> {
+    if (this.#whole.has(key)) return;
+    const coming = this.#coming.get(key) ?? load();
+    this.#coming.set(key, coming);
+    try {
+      this.set(key, await coming);
+    } finally {
+      this.#coming.delete(key);
+    }
   }
 }

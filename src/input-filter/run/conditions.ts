@@ -2,14 +2,9 @@ import { isPromise } from '../../support/values.js';
 import type { Condition, PlanNode } from '../plan/nodes.js';
 import type { Cell } from './cell.js';
 import { itemsOf } from './compare.js';
+import { sibling } from './paths.js';
 import { read } from './read.js';
 import { refreshView, scopeOf, viewOf } from './scope.js';
-
-/** The sibling that a rule or a condition names. The discriminator counts as a sibling of its variant's fields. */
-export function sibling(cell: Cell, name: string): Cell | undefined {
-  const { parent } = cell;
-  return parent?.child(name) ?? parent?.variant?.child(name);
-}
 
 /** The posted texts that mean a condition's values, as a control would send them. */
 export function conditionTexts({ is }: Condition, control: PlanNode): string[] {

@@ -6,6 +6,7 @@ import type { GroupNode, VariantNode } from '../plan/nodes.js';
 import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
 import { isClick, isDirname } from './companions.js';
 import { measure } from './measure.js';
+import { takePart } from './parts.js';
 import { nameOf } from './paths.js';
 import { items, PostedMarkers } from './posted-markers.js';
 import { INDEX, PostedRows } from './posted-rows.js';
@@ -108,7 +109,9 @@ export class Decoder {
     let next: Cell | undefined;
     if (cell.kind === 'field') {
       const takesList = key === '' || INDEX.test(key);
-      if (at < name.length || !takesList) cell.raw = refuse('notSingleValue');
+      const { parts } = cell.node.type;
+      if (parts && at === name.length) takePart(cell, parts, key, value);
+      else if (at < name.length || !takesList) cell.raw = refuse('notSingleValue');
       else for (const item of Array.isArray(value) ? value : [value]) append(cell, item);
       return;
     }
@@ -168,7 +171,9 @@ export class Decoder {
   #assign(cell: Cell, value: unknown): void {
     cell.sent = true;
     if (cell.kind === 'field') {
-      if (cell.raw === undefined) cell.raw = cell.node.type.multiple ? (items(value) ?? value) : value;
+      const { parts, multiple } = cell.node.type;
+      if (parts && isPlainObject(value)) for (const key of Object.keys(value)) takePart(cell, parts, key, value[key]);
+      else if (cell.raw === undefined) cell.raw = multiple ? (items(value) ?? value) : value;
       else append(cell, value);
     } else if (value instanceof Refusal) cell.raw = value;
     else if (value === null || value === '') cell.raw ??= null;

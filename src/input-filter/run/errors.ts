@@ -2,7 +2,7 @@ import type { Issue } from '../../support/issue.js';
 import { joinPath, own } from '../../support/values.js';
 import type { Cell } from './cell.js';
 import { isActive } from './check.js';
-import { sibling } from './conditions.js';
+import { sibling } from './paths.js';
 
 /** One error. The path is dotted (`lines.6.qty`), and `''` is the form itself. */
 export interface FieldError {

@@ -69,6 +69,7 @@ export class PageBudget {
 
   #sizeOf(cell: Cell): number {
     if (cell.kind !== 'field' || !cell.node.type.choices) return FIELD;
+    if (cell.node.hasDependents) return FIELD + choicesSize(cell);
     const size = this.#sizes.get(cell.node) ?? FIELD + choicesSize(cell);
     this.#sizes.set(cell.node, size);
     return size;

@@ -38,3 +38,9 @@ export function follow(root: Cell, path: string): { cell: Cell; rest: string[] }
 export function keysBelow(cell: Cell): string[] {
   return cell.children.flatMap((child) => (child.variant ? keysBelow(child) : [child.key]));
 }
+
+/** The sibling that a rule or a condition names. The discriminator counts as a sibling of its variant's fields. */
+export function sibling(cell: Cell, name: string): Cell | undefined {
+  const { parent } = cell;
+  return parent?.child(name) ?? parent?.variant?.child(name);
+}

@@ -1,5 +1,6 @@
 import { Refusal } from '../../support/issue.js';
 import { copyData, isBlank, isEmpty } from '../../support/values.js';
+import { basisOf } from './basis.js';
 import type { Cell, LeafCell } from './cell.js';
 import { applyFilters, convert, isUnreadable } from './convert.js';
 import { postOf } from './edit/echo.js';
@@ -58,6 +59,10 @@ function readUnsent(cell: LeafCell, mode: Mode, isNeeded: boolean): void {
 export const cannotShow = (cell: LeafCell): boolean =>
   cell.untouched && !cell.outdated && !cell.node.type.toggle && !isBlank(cell.stored) && postOf(cell) === '';
 
+/** Whether its stored file is to go: a page's box was ticked, or a program sent `null`. */
+export const isRemoved = ({ raw, node, locked }: Cell): boolean =>
+  raw === null && node.options.removable === true && node.hasFiles && !locked;
+
 function readSent(cell: LeafCell): void {
   const { type, required } = cell.node;
   const value = cannotShow(cell) ? undefined : convert(cell);
@@ -66,7 +71,7 @@ function readSent(cell: LeafCell): void {
   else take(cell, value);
   // A file input cannot show the stored file, so even a required one is satisfied by it.
   const mayKeep = type.secret && (!required || type.takes === 'file') && !isEmpty(cell.bound);
-  if (mayKeep && !cell.issues && isEmpty(cell.value)) keep(cell);
+  if (!isRemoved(cell) && mayKeep && !cell.issues && isEmpty(cell.value)) keep(cell);
 }
 
 /** Whoever asks for the value of a field that is not checked must not make it one that is. */
@@ -83,6 +88,7 @@ export function readField(cell: LeafCell, mode: Mode, isSelected: boolean): void
   const { node, run } = cell;
   const { role } = node.type;
   const isIdle = cell.parent?.idle === true;
+  if (node.hasDependents && !run.scouted) basisOf(cell);
   if (role === 'button' || role === 'csrf') cell.state = 'kept';
   else if (mode === 'stored') keep(cell);
   else if (!cell.sent) readUnsent(cell, mode, isSelected && !isIdle && !run.scouted);

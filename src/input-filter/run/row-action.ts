@@ -29,6 +29,7 @@ export function applyRowAction(root: Cell, action: string): void {
   const { cell, rest } = follow(root, action.slice(colon + 1));
   if (rest.length > 0) return;
   if (verb === 'add' && cell.kind === 'collection') addRow(cell);
+  if (verb === 'refresh' && cell.kind === 'field' && cell.node.hasDependents) cell.run.refreshed = cell;
   const { list } = cell;
   if (!list) return;
   if (verb === 'up' || verb === 'down') moveRow(cell, list, verb === 'up' ? -1 : 1);

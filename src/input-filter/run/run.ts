@@ -1,15 +1,15 @@
 import type { Messages } from '../../messages/messages.js';
 import type { Author } from '../../request/submission.js';
 import type { Limits } from '../../support/limits.js';
+import { DefinitionError } from '../../support/mistake.js';
 import type { Context, ServiceLocator } from '../../support/rule.js';
-import { abandon } from '../../support/values.js';
-import type { ChoiceList, ChoiceLoader, ChoiceScope } from '../plan/choices.js';
+import { abandon, type Data } from '../../support/values.js';
+import type { ChoiceList, ChoiceLoader, LoaderScope } from '../plan/choices.js';
 import type { GroupNode } from '../plan/nodes.js';
+import { basisOf } from './basis.js';
 import type { Cell, LeafCell } from './cell.js';
 import { ChoiceStore, planPath } from './choice-store.js';
 import type { Seen } from './edit/digests.js';
-
-export { ChoiceStore };
 
 /** What stays the same for all runs of one application. */
 export interface Runtime {
@@ -47,6 +47,8 @@ export class Run {
   scouted: LeafCell[] | undefined = undefined;
   /** What such filters have made of their input ahead of time, by the keys of its field. */
   filtered: Map<string, (readonly [input: unknown, output: unknown])[]> | undefined = undefined;
+  /** The field whose choices a button has asked for anew. */
+  refreshed: Cell | undefined = undefined;
   failed = false;
   button: string | null = null;
   cache: Map<unknown, unknown> | undefined = undefined;
@@ -66,6 +68,7 @@ export class Run {
 
   /** A run like this one, that converts nothing and notes the fields with slow filters. */
   scout(): Run {
+    this.#choices ??= new ChoiceStore();
     const scout = new Run(this.runtime, this.title, this.locale, this.context, this.#choices);
     scout.valueLocale = this.valueLocale;
     scout.scouted = [];
@@ -75,24 +78,45 @@ export class Run {
   /** Fetches the choices that are not there yet. Given the decoded input, only such as checking that needs. */
   load(plan: Pick<GroupNode, 'loaders'>, input?: readonly Cell[]): Promise<void> {
     this.#choices ??= new ChoiceStore();
-    return this.#choices.load(plan, this.#scope, input);
+    return this.#choices.load(plan, this.#scope(), input);
   }
 
-  choices(cell: Cell, load: ChoiceLoader): ChoiceList {
+  /** Fetches those that follow a field's siblings, once for all rows in which those have the same values. */
+  loadFor(cell: LeafCell, load: ChoiceLoader): Promise<void> {
     this.#choices ??= new ChoiceStore();
-    const path = planPath(cell);
-    const known = this.#choices.get(path);
+    return this.#choices.loadOne(storeKey(cell), () => load(this.#scope(cell)));
+  }
+
+  choices(cell: LeafCell, load: ChoiceLoader): ChoiceList {
+    this.#choices ??= new ChoiceStore();
+    const key = storeKey(cell);
+    const known = this.#choices.get(key);
     if (known) return known;
-    const list = load(this.#scope);
-    if (!(list instanceof Promise)) return this.#choices.set(path, list);
+    const list = load(this.#scope(cell));
+    if (!(list instanceof Promise)) return this.#choices.set(key, list);
     abandon(list);
     throw new Error(
-      `${this.title}, field "${path.slice(1)}": its choices load asynchronously. ` +
+      `${this.title}, field "${planPath(cell).slice(1)}": its choices load asynchronously. ` +
         'Await load(), validate() or handle() first.',
     );
   }
 
-  get #scope(): ChoiceScope {
-    return { context: this.context, locale: this.locale, services: this.runtime.services };
+  #scope(cell?: LeafCell): LoaderScope {
+    const data = cell?.node.hasDependents ? onlyThese(basisOf(cell).data, cell.title) : onlyThese({}, this.title);
+    return { context: this.context, locale: this.locale, services: this.runtime.services, data };
   }
+}
+
+const storeKey = (cell: LeafCell): string =>
+  cell.node.hasDependents ? `${planPath(cell)}.${basisOf(cell).key}` : planPath(cell);
+
+/** A sibling that `dependsOn` leaves out would read as blank, and its changes would go unseen. */
+function onlyThese(values: Data, title: string): Data {
+  return new Proxy(values, {
+    get(target, name) {
+      if (typeof name === 'symbol' || name in target || name === 'then' || name === 'toJSON')
+        return Reflect.get(target, name);
+      throw new DefinitionError(`${title}: valueOptions reads data.${name}. Add "${name}" to options.dependsOn.`);
+    },
+  });
 }

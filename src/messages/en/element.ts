@@ -7,6 +7,13 @@ export const elementMessages = {
   notDate: 'Enter {label} as a real date or time, written like {example}',
   notCalendarDate: 'Enter {label} as a real date, written like {example}',
   notFullYear: 'Enter the year of {label} with four digits',
+  /** For a date in three boxes. */
+  dateLacksDay: 'Enter the day of {label}',
+  dateLacksMonth: 'Enter the month of {label}',
+  dateLacksYear: 'Enter the year of {label}',
+  dateLacksParts: 'Enter the day, month and year of {label}',
+  notRealDay: 'Enter the day of {label} as a number from 1 to {max}',
+  notRealMonth: 'Enter the month of {label} as a number from 1 to 12, or by its name',
   dateTooEarly: 'Enter {min} or later for {label}',
   dateTooLate: 'Enter {max} or earlier for {label}',
   timeNotBetween: 'Enter a time from {min} to {max} for {label}',

@@ -1,7 +1,10 @@
-/** Wording for the upload validators. */
+/** Wording for uploads and their validators. */
 export const uploadMessages = {
   fileExpected: '{label} must be an uploaded file',
   fileUnreadable: '{label} could not be read. Upload it again.',
+  fileExpired: 'The file for {label} is no longer kept. Choose it again.',
+  /** The checkbox beside a file that a field has already. */
+  removeFile: 'Remove {name}',
   fileSizeTooSmall: '{label} must be at least {min, bytes}',
   fileSizeTooBig: '{label} is too large. Choose a file of at most {max, bytes}.',
   filesSizeTooSmall: '{label} must be at least {min, bytes} in all',

@@ -1,6 +1,8 @@
 export const viewMessages = {
   /** The heading of the error summary. */
   errorSummary: 'There is a problem',
+  /** Read out before a field's error, in a theme that hides it from sight. */
+  errorPrefix: 'Error:',
   /** An entry of the summary. The label is that of the row: "Line 2: Enter a quantity". */
   errorInRow: '{label}: {message}',
   /** In the summary of a React form whose action could not reach the server. */
@@ -36,6 +38,16 @@ export const viewMessages = {
   noAnswer: 'Not provided',
   /** Beside a password that an earlier page of a long form was given. */
   passwordKept: 'Leave {label} blank to keep what you entered',
+  /** The labels of a date's three boxes. */
+  dayPart: 'Day',
+  monthPart: 'Month',
+  yearPart: 'Year',
+  /** The button that fetches choices that follow a sibling, where no script does. */
+  refreshChoices: 'Update the choices for {label}',
+  /** A character count: without a script, and with one. */
+  charactersAllowed: 'You can enter up to {max, plural, one {# character} other {# characters}}',
+  charactersLeft: 'You have {count, plural, one {# character} other {# characters}} left',
+  charactersOver: 'You have {count, plural, one {# character} other {# characters}} too many',
   /** The unseen button that Enter presses in a form that defines none. */
   submit: 'Submit',
 };

@@ -3,8 +3,10 @@ import type { Cell, LeafCell } from '../../input-filter/run/cell.js';
 import { slotOf } from '../../input-filter/run/edit/slots.js';
 import { isPassword, sealedText } from '../../input-filter/run/steps/passwords.js';
 import { placeText } from '../../input-filter/run/steps/place.js';
-import { digestsMarker, digestsOf, noticeMarkers } from '../edit.js';
+import { digestsMarker, digestsOf } from '../edit.js';
 import { cellOf, type Field, fieldBeside, pageOf } from '../field.js';
+import { heldMarkers } from '../files.js';
+import { shownParts } from '../parts.js';
 import { type Marker, markersOf } from '../rows.js';
 import { shownTexts } from '../shown.js';
 
@@ -23,9 +25,12 @@ const isIdentifier = (cell: Cell): boolean => cell.parent?.kind === 'fieldset' &
 function answerOf(field: Field, cell: LeafCell): Marker[] {
   const { type } = cell.node;
   if (type.role || (cell.locked && !isIdentifier(cell))) return [];
-  if (type.secret) return field.notice && !isPassword(cell) ? noticeMarkers(field) : [];
+  if (cell.node.hasFiles) return heldMarkers(field);
+  if (type.secret) return [];
   if (!cell.sent && !cell.outdated && !type.toggle) return [];
   const { name, value } = field;
+  if (type.parts)
+    return type.parts.keys.map((key) => ({ name: `${name}[${key}]`, value: shownParts(cell)[key] ?? '' }));
   return (typeof value === 'string' ? [value] : ['', ...shownTexts(cell)]).map((text) => ({ name, value: text }));
 }
 

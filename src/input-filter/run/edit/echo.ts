@@ -83,6 +83,7 @@ const SANITIZERS = new Map<unknown, Sanitize>([
   ['range', onSlider],
   ['color', (text) => (/^#[\da-f]{6}$/i.test(text) ? text.toLowerCase() : '#000000')],
   ['date', only(isDay)],
+  ['dateParts', only(isDay)],
   ['month', only((text) => isDay(`${text}-01`))],
   ['week', only(isWeek)],
   ['time', only((text) => CLOCK.test(text))],
