@@ -7,7 +7,7 @@ const root = join(import.meta.dirname, '../..');
 
 const LAYERS = [
   ...`support libraries container messages filter validator hydrator request input-filter/plan input-filter/run
-    element preset validation-map schema view form`
+    uploads element preset validation-map schema view form`
     .split(/\s+/)
     .map((name) => `src/${name}/`),
   'src/index.ts',
