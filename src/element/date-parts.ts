@@ -74,6 +74,20 @@ export function splitDate(text: string): Typed {
   return { day, month, year };
 }
 
+const longFormat = memoize((locale) => new Intl.DateTimeFormat([locale, 'en'], { ...GREGORIAN, dateStyle: 'long' }));
+
+/** A date's ISO text, as a locale writes it out. */
+export const dayInWords = (iso: string, locale: string): string => longFormat(locale).format(new Date(iso));
+
+/** Whoever types in boxes has never seen the ISO text of a bound. */
+function withDaysInWords(refusal: Refusal, locale: string): Refusal {
+  const { issue } = refusal;
+  const name = ['min', 'max'].find((each) => issue.params?.[each] !== undefined);
+  return name
+    ? new Refusal({ ...issue, params: { [name]: dayInWords(String(issue.params?.[name]), locale) } })
+    : refusal;
+}
+
 /** A date type with three boxes in the place of its control. It still takes ISO text, as a program sends it. */
 export function inParts(date: FieldType): FieldType {
   return {
@@ -89,7 +103,9 @@ export function inParts(date: FieldType): FieldType {
     },
     convert(value, field) {
       const read = field.typed && readParts(field.typed, field.run.locale);
-      return read instanceof Refusal ? read : date.convert?.(value, field);
+      if (read instanceof Refusal) return read;
+      const day = date.convert?.(value, field);
+      return day instanceof Refusal ? withDaysInWords(day, field.run.locale) : day;
     },
   };
 }

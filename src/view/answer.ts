@@ -1,7 +1,8 @@
+import { dayInWords } from '../element/date-parts.js';
 import type { LeafCell } from '../input-filter/run/cell.js';
 import { textsOf } from '../input-filter/run/compare.js';
 import { isPassword } from '../input-filter/run/steps/passwords.js';
-import { isEmpty, memoize } from '../support/values.js';
+import { isEmpty } from '../support/values.js';
 import { extrasOf } from './extras.js';
 import { type Field, leafOf } from './field.js';
 import { fileNamesOf } from './files.js';
@@ -11,8 +12,6 @@ import { translated, wordingFor } from './wording.js';
 const MASK = '••••••••';
 const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', nbsp: ' ' };
-
-const dayFormat = memoize((locale) => new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeZone: 'UTC' }));
 
 /** The words of purified markup, which has no `<` or `>` but those of its tags. */
 const wordsOf = (html: string): string =>
@@ -29,7 +28,7 @@ function textsIn(cell: LeafCell): string[] {
   const { value } = cell;
   if (cell.issues) return shownTexts(cell);
   const isDay = node.type.jsonSchema?.format === 'date' && typeof value === 'string' && ISO_DAY.test(value);
-  if (isDay && !Number.isNaN(Date.parse(value))) return [dayFormat(run.locale).format(new Date(value))];
+  if (isDay && !Number.isNaN(Date.parse(value))) return [dayInWords(value, run.locale)];
   const texts = textsOf(cell, value);
   return node.hasSlowFilters && cell.state === 'checked' ? texts.map(wordsOf) : texts;
 }

@@ -23,8 +23,11 @@ export interface Extras extends Affixes {
   readonly parts?: readonly PartView[];
 }
 
+const allFollowedBy = (cell: LeafCell): LeafCell[] =>
+  followedBy(cell).flatMap((each) => [each, ...allFollowedBy(each)]);
+
 function refreshOf(field: Field, cell: LeafCell): ButtonView {
-  const names = followedBy(cell).flatMap((each) => {
+  const names = [...new Set(allFollowedBy(cell))].flatMap((each) => {
     const { name } = fieldBeside(field, each);
     return each.node.type.parts?.keys.map((key) => `${name}[${key}]`) ?? name;
   });
@@ -35,6 +38,7 @@ function refreshOf(field: Field, cell: LeafCell): ButtonView {
       name: MARKERS.action,
       value: `refresh:${keysOf(cell).join('.')}`,
       formnovalidate: true,
+      'data-fl-for': field.id,
       'data-fl-refresh': JSON.stringify(names),
     },
   };
