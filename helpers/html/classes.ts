@@ -1,5 +1,5 @@
-import { type Field, traitsOf } from '../../src/view/index.js';
-import { spaced } from '../themes/pieces.js';
+import { type Field, placeOf, traitsOf } from '../../src/view/index.js';
+import { spaced } from './markup.js';
 import type { Theme } from './theme.js';
 
 type Piece = keyof Theme['classes'];
@@ -17,8 +17,20 @@ const CONTROLS = new Map<string, readonly [Piece, Piece]>([
 ]);
 
 /** Those of a control that people see. */
-export function controlClasses(classes: Theme['classes'], field: Field): string {
+export function controlClasses({ classes }: Theme, field: Field): string {
   const control = field.type === 'select' && traitsOf(field).isMultiple ? 'listBox' : field.type;
   const [piece, invalid] = CONTROLS.get(control) ?? ['input', 'inputInvalid'];
   return spaced(classes[piece], field.errors.length > 0 ? classes[invalid] : '');
+}
+
+export function rowClasses({ classes }: Theme, field: Field): string {
+  const names = traitsOf(field).isButton ? classes.buttonRow : classes.row;
+  return spaced(names, field.errors.length > 0 ? classes.rowInvalid : '');
+}
+
+export function labelClasses({ classes }: Theme, field: Field): string {
+  const { isElement, hasLegend } = traitsOf(field);
+  if (!isElement) return ['row', 'kind'].includes(placeOf(field)) ? classes.itemLegend : classes.legend;
+  const names = hasLegend ? classes.choicesLegend : field.type === 'checkbox' ? classes.choiceLabel : classes.label;
+  return spaced(names, field.required && !field.readonly ? classes.labelRequired : '');
 }

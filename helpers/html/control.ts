@@ -1,5 +1,6 @@
 import {
   type Attributes,
+  extrasOf,
   type Field,
   ownerOf,
   standInOf,
@@ -7,11 +8,11 @@ import {
   takesFocus,
   traitsOf,
 } from '../../src/view/index.js';
-import { spaced } from '../themes/pieces.js';
+import { datePartsHtml, withExtras } from './extras.js';
 import { type Fixed, fixedOf } from './attributes.js';
 import { boxesHtml, optionsHtml } from './choices.js';
 import { controlClasses } from './classes.js';
-import { attributeHtml, escapeHtml, hiddenInput, LINE_END, optional } from './markup.js';
+import { attributeHtml, escapeHtml, hiddenInput, LINE_END, optional, spaced } from './markup.js';
 import { describedBy, labelContent } from './text.js';
 import type { Theme } from './theme.js';
 
@@ -65,7 +66,7 @@ export function controlHtml(theme: Theme, field: Field, { id, extra, value, isDe
   const { type: control } = field;
   const fixed = fixedOf(field, extra);
   const isHidden = traitsOf(field).isUnseen;
-  const classes = spaced(isHidden ? '' : controlClasses(theme.classes, field), fixed.classes);
+  const classes = spaced(isHidden ? '' : controlClasses(theme, field), fixed.classes);
   const description =
     isHidden || isDescribed
       ? optional('aria-describedby', fixed.describedBy)
@@ -74,8 +75,10 @@ export function controlHtml(theme: Theme, field: Field, { id, extra, value, isDe
   const shared = ` name="${escapeHtml(field.name)}"${fixed.html}${description}${state}`;
   const autofocus = fixed.autofocus || takesFocus(field) ? ' autofocus' : '';
   const attributes = ` id="${id}"${shared}${optional('class', classes)}${autofocus}`;
-  const html =
-    control === 'radio' || control === 'multiCheckbox'
+  const extras = extrasOf(field);
+  const html = extras?.parts
+    ? datePartsHtml(theme, field, extras.parts, { id, classes: fixed.classes, description, extra })
+    : control === 'radio' || control === 'multiCheckbox'
       ? boxesHtml(theme, field, {
           type: fixed.type,
           id,
@@ -87,8 +90,9 @@ export function controlHtml(theme: Theme, field: Field, { id, extra, value, isDe
       : tagHtml(field, fixed, attributes, value);
   const piece = theme.types.get(control);
   const standIn = standInOf(field, fixed.disabled);
+  const own = piece ? piece({ field, control: html, attributes }) : html;
   return (
     (standIn === undefined ? '' : hiddenInput(field.name, standIn)) +
-    (piece ? piece({ field, control: html, attributes }) : html)
+    (extras ? withExtras(theme, field, extras, id, own) : own)
   );
 }

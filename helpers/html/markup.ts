@@ -1,5 +1,4 @@
 import { type Attributes, checkAttributeName, isSet, type Marker } from '../../src/view/index.js';
-import { spaced } from '../themes/pieces.js';
 
 const SPECIAL = /[&<>"'\r\n]/;
 const EVERY_SPECIAL = /[&<>"'\n]|\r\n?/g;
@@ -33,6 +32,10 @@ export function attributeHtml(attributes: Attributes | undefined, owner: () => s
 
 /** An attribute whose value is already escaped, or nothing if that is empty. */
 export const optional = (name: string, html: string): string => (html === '' ? '' : ` ${name}="${html}"`);
+
+/** Joins two lists of classes or ids, either of which may be empty. */
+export const spaced = (first: string, second: string): string =>
+  first && second ? `${first} ${second}` : first || second;
 
 export const escapedValue = (value: Attributes[string]): string => (isSet(value) ? escapeHtml(String(value)) : '');
 

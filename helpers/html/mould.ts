@@ -32,7 +32,7 @@ function mouldsOf(theme: Theme, traits: Traits): Mould[] {
 export function mouldOf(theme: Theme, field: Field, render: Render): Parts | undefined {
   const traits = traitsOf(field);
   const isOwn = (theme.types.size > 0 && theme.types.has(field.type)) || traits.labelHtml !== undefined;
-  if (isOwn || field.readonly || traits.isUnseen || traits.hasLegend || isInRow(field)) return undefined;
+  if (isOwn || traits.hasExtras || field.readonly || traits.isUnseen || traits.hasLegend || isInRow(field)) return undefined;
   const known = mouldsOf(theme, traits);
   const state = controlState(field) * 3 + (field.errors.length > 0 ? 1 : field.notice ? 2 : 0);
   const { name, label, hint } = field;

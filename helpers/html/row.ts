@@ -1,5 +1,5 @@
 import { type Attributes, conditionOf, type Field, patternOf, traitsOf } from '../../src/view/index.js';
-import { rowClasses } from '../themes/pieces.js';
+import { rowClasses } from './classes.js';
 import { controlHtml, valueHtml } from './control.js';
 import { noteShown } from './digests.js';
 import { escapeHtml, optional } from './markup.js';
@@ -31,7 +31,7 @@ function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, erro
   const label = isButton ? '' : labelHtml(theme, field, id);
   const control = controlHtml(theme, field, { id, extra, value, isDescribed: hasLegend });
   if (hasLegend) {
-    const ownId = field.choices.length === 0 ? ` id="${id}"` : '';
+    const ownId = field.choices.length === 0 && field.type !== 'dateParts' ? ` id="${id}"` : '';
     const open = `<fieldset${ownId}${optional('class', classes.choices)}${describedBy(field, id, '')}>`;
     return { field, label: '', hint: '', errors: '', control: `${open}${label}${hint}${errors}${control}</fieldset>` };
   }
@@ -40,11 +40,10 @@ function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, erro
   return { field, label: '', hint: '', errors, control: box + hint };
 }
 
-function wrapped({ classes }: Theme, { field, label, hint, errors, control }: RowParts): string {
-  const { isUnseen, isButton } = traitsOf(field);
+function wrapped(theme: Theme, { field, label, hint, errors, control }: RowParts): string {
   const html = label + hint + errors + control;
-  if (isUnseen) return html;
-  return `<div${optional('class', rowClasses(classes, field, isButton))}>${html}</div>`;
+  if (traitsOf(field).isUnseen) return html;
+  return `<div${optional('class', rowClasses(theme, field))}>${html}</div>`;
 }
 
 const blankRow: Render = (theme, field, hole) => wrapped(theme, partsOf(theme, field, undefined, hole, hole));

@@ -8,12 +8,12 @@ import {
   mergeAttributes,
   noticeMarkers,
   ownerOf,
-  placeOf,
   rowNumber,
   traitsOf,
+  wording,
 } from '../../src/view/index.js';
-import { elementLabelClasses, spaced } from '../themes/pieces.js';
-import { escapeHtml, markersHtml, optional, withClasses } from './markup.js';
+import { labelClasses } from './classes.js';
+import { escapeHtml, markersHtml, optional, spaced, withClasses } from './markup.js';
 import type { Theme } from './theme.js';
 
 /** The escaped id of a field's control. One that we made up has nothing to escape. */
@@ -30,13 +30,6 @@ export function labelContent(field: Field): string {
   return escapeHtml(heading).replace(/\{label\}|\{number\}/g, (parameter) =>
     parameter === '{label}' ? html : `<span data-fl-number>${rowNumber(field)}</span>`,
   );
-}
-
-function labelClasses({ classes }: Theme, field: Field): string {
-  if (traitsOf(field).isElement) {
-    return elementLabelClasses(classes, field.type, traitsOf(field).hasLegend, field.required && !field.readonly);
-  }
-  return ['row', 'kind'].includes(placeOf(field)) ? classes.itemLegend : classes.legend;
 }
 
 /** The label or legend of the control whose escaped id is `id`. */
@@ -70,7 +63,8 @@ export function errorsHtml({ classes }: Theme, field: Field, id: string, extra?:
   }
   if (errors.length === 0) return '';
   let html = `<div id="${id}--error"${withClasses(classes.errors, extra, ownerOf(field))}>`;
-  for (const { message } of errors) html += `<div>${escapeHtml(message)}</div>`;
+  const prefix = classes.errorPrefix && `<span class="${classes.errorPrefix}">${escapeHtml(wording(field, 'errorPrefix'))} </span>`;
+  for (const { message } of errors) html += `<div>${prefix}${escapeHtml(message)}</div>`;
   return `${html}</div>`;
 }
 

@@ -48,7 +48,7 @@ export interface Theme {
 const PIECES = Object.keys({ ...themes.plain, ...themes.govuk });
 
 const CONTROLS = `text search textarea hidden password tel email url color number range date month week time
-  datetime-local select radio multiCheckbox checkbox file submit button reset csrf honeypot captcha`.split(/\s+/);
+  datetime-local dateParts select radio multiCheckbox checkbox file submit button reset csrf honeypot captcha`.split(/\s+/);
 
 function checked<Parts>(piece: Piece<Parts>, name: string): Piece<Parts> {
   if (typeof piece !== 'function') throw new DefinitionError(`The theme's "${name}" must be a function giving HTML.`);
