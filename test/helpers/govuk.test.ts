@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FormElementManager } from 'fieldloom';
 import { createHelpers } from 'fieldloom/helpers';
 import nunjucks from 'nunjucks';
 import { expect, test } from 'vitest';
@@ -22,8 +23,10 @@ test('every class is one of the stylesheet', async () => {
   expect(used.filter((name) => !known.has(name))).toEqual([]);
 });
 
+const british = new FormElementManager({ locale: 'en-GB' });
+
 function invalid(spec) {
-  const form = make({ x: { label: 'Label', hint: 'Hint', ...spec } }, { name: 'ours' });
+  const form = make({ x: { label: 'Label', hint: 'Hint', ...spec } }, { name: 'ours' }, british);
   return form.addError('x', 'Wrong');
 }
 
@@ -35,6 +38,11 @@ const grouped = { ...notes, fieldset: { legend: { text: 'Label' } } };
 const options = { valueOptions: ['a', 'b'] };
 const items = options.valueOptions.map((text) => ({ text, value: text }));
 
+const boxes = Object.entries({ day: 2, month: 2, year: 4 }).map(([name, width]) => ({
+  name,
+  classes: `govuk-input--width-${width} govuk-input--error`,
+}));
+
 /** What we render, and the component and parameters for which GOV.UK Frontend renders the same. */
 const TWINS: [string, () => string, string, object][] = [
   ['a text box', row({ type: 'text' }), 'input', labelled],
@@ -42,6 +50,25 @@ const TWINS: [string, () => string, string, object][] = [
   ['a select', row({ type: 'select', options: { ...options, emptyOption: false } }), 'select', { ...labelled, items }],
   ['radio buttons', row({ type: 'radio', options }), 'radios', { ...grouped, items }],
   ['checkboxes', row({ type: 'multiCheckbox', options }), 'checkboxes', { ...grouped, items }],
+  [
+    'a prefix and a suffix',
+    row({ type: 'text', options: { prefix: '£', suffix: 'each' } }),
+    'input',
+    { ...labelled, prefix: { text: '£' }, suffix: { text: 'each' } },
+  ],
+  [
+    'a character count',
+    row({ type: 'textarea', attributes: { rows: 5, maxlength: 200 }, options: { count: true } }),
+    'character-count',
+    { ...labelled, maxlength: 200 },
+  ],
+  [
+    'a date in three boxes',
+    // The other themes need `size`, which makes a box a little narrower.
+    () => row({ type: 'date', options: { parts: true } })().replace(/ size="\d"/g, ''),
+    'date-input',
+    { ...grouped, items: boxes },
+  ],
   ['a file', row({ type: 'file' }), 'file-upload', labelled],
   [
     'the summary',
@@ -50,6 +77,11 @@ const TWINS: [string, () => string, string, object][] = [
     { titleText: 'There is a problem', errorList: [{ text: 'Wrong', href: '#x' }] },
   ],
 ];
+
+test('a screen reader hears "Error:" before each message, as in its own', () => {
+  const said = (html) => parse(html).querySelector('.govuk-error-message').textContent.trim();
+  expect(said(row({ type: 'text' })())).toBe(said(component('input', labelled)));
+});
 
 inChromium('beside the components of GOV.UK Frontend', (open) => {
   test('each field has the same pixels', async () => {

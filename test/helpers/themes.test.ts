@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { createHelpers } from 'fieldloom/helpers';
@@ -8,8 +9,16 @@ import { pages } from './theme-pages.js';
 
 const { resolve } = createRequire(import.meta.url);
 
-test.each(Object.entries(pages))('the %s page is valid HTML in the govuk theme', async (_, page) => {
-  expect(await htmlFaults(pageOf(createHelpers({ theme: 'govuk' }).form(await page())))).toEqual([]);
+// The other pages of the other themes have tests of their own.
+const CASES = [
+  ...Object.keys(pages).map((page) => ['govuk', page]),
+  ...['plain', 'bootstrap5', 'tailwind'].flatMap((theme) => ['controls', 'held'].map((page) => [theme, page])),
+] as ['plain', string][];
+
+const formIn = async (theme, page) => createHelpers({ theme }).form(await pages[page]());
+
+test.each(CASES)('in %s, the %s page is valid HTML', async (theme, page) => {
+  expect(await htmlFaults(pageOf(await formIn(theme, page)))).toEqual([]);
 });
 
 test('a finer piece has the classes of the broader one, unless it is given its own', () => {
@@ -23,14 +32,23 @@ test('a finer piece has the classes of the broader one, unless it is given its o
   expect(classesWith({ ...broad, textarea: '', textareaInvalid: 'red', radioInput: 'dot' })).toEqual(['red', 'dot']);
 });
 
+const STYLESHEETS = {
+  plain: 'fieldloom/plain.css',
+  bootstrap5: 'bootstrap/dist/css/bootstrap.min.css',
+  govuk: 'govuk-frontend/dist/govuk/govuk-frontend.min.css',
+};
+
+function stylesheetOf(theme): Buffer {
+  if (theme !== 'tailwind') return readFileSync(resolve(STYLESHEETS[theme]));
+  const input = `@import 'tailwindcss' source(none); @import '${resolve('fieldloom/tailwind.css')}';`;
+  return execFileSync('node_modules/.bin/tailwindcss', ['-i', '-'], { input, stdio: 'pipe' });
+}
+
 inChromium('with its stylesheet', (open) => {
-  test('govuk has no finding of axe-core, and fits a narrow screen', async () => {
-    const style = readFileSync(resolve('govuk-frontend/dist/govuk/govuk-frontend.min.css'), 'utf8');
+  test.each(CASES)('in %s, the %s page has no finding of axe-core, and fits a narrow screen', async (theme, name) => {
     const page = await open('about:blank', { viewport: { width: 320, height: 640 } });
-    for (const make of Object.values(pages)) {
-      await page.setContent(pageOf(createHelpers({ theme: 'govuk' }).form(await make()), `<style>${style}</style>`));
-      expect(await axeFaults(page)).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-    }
+    await page.setContent(pageOf(await formIn(theme, name), `<style>${stylesheetOf(theme)}</style>`));
+    expect(await axeFaults(page)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });
 });
