@@ -1,12 +1,12 @@
 import { type Expression, type ExpressionBuilder, type Kysely, type SqlBool, sql } from 'kysely';
 import { DefinitionError } from '../support/mistake.js';
 import type { Context } from '../support/rule.js';
-import { type Data, isPlainObject } from '../support/values.js';
+import { type Data, isPlainObject, type Unnamed } from '../support/values.js';
 
 /** A Kysely instance or transaction, of any schema. */
 export type Database = Pick<Kysely<unknown>, 'isTransaction' | 'introspection'>;
 
-export type Tables = Record<string, Data>;
+export type Tables = Unnamed<Record<string, Data>>;
 export type Connection = Kysely<Tables>;
 /** The `eb` of a condition: Kysely's expression builder, for any table. */
 export type Builder = ExpressionBuilder<Tables, string>;

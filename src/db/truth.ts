@@ -6,15 +6,25 @@ const [NEVER, DEPENDS, ALWAYS] = [0, 0.5, 1];
 
 const TOKEN = /'(?:[^']|'')*'|"(?:[^"]|"")*"|\$\d+|\w+|\S/g;
 
+/** A subquery of one table whose `where` came to nothing, and which so gives every row. */
+const UNNARROWED = '(all)';
+const COMBINING = new Set(['join', 'group', 'having', 'union', 'intersect', 'except']);
+const AFTER_WHERE = new Set(['order', 'limit', 'offset', 'fetch', 'for']);
+
 /** Kysely makes `1 = 1` of eb.and([]) and eb.and({ id: undefined }), and `1 = 0` of eb.or([]). */
 function truthOfTerm(words: readonly string[]): number {
   const start = words.findIndex((word) => word !== 'not');
-  const text = words.slice(start).join(' ');
+  const text = words
+    .slice(start)
+    .join(' ')
+    .replace(/ (?:is|=) true$/, '');
   const [, left, right] = /^(\d+) = (\d+)$/.exec(text) ?? [];
   let truth = DEPENDS;
   if (left !== undefined) truth = left === right ? ALWAYS : NEVER;
   else if (text === 'true' || text === '1' || text.endsWith(' not in ()')) truth = ALWAYS;
   else if (text === 'false' || text.endsWith(' in ()')) truth = NEVER;
+  else if (text === `exists ${UNNARROWED}`) truth = ALWAYS;
+  else if (text.endsWith(` in ${UNNARROWED}`)) truth = words.at(-3) === 'not' ? DEPENDS : ALWAYS;
   return start % 2 === 1 ? ALWAYS - truth : truth;
 }
 
@@ -23,12 +33,26 @@ class Group {
   words: string[] = [];
   isEmpty = true;
   isQuery = false;
+  #clause: 'before' | 'where' | 'after' = 'before';
+  #isCombined = false;
   #all = ALWAYS;
   #any = NEVER;
 
   add(word: string): void {
     this.isEmpty = false;
     if (word === 'select') this.isQuery = true;
+    if (this.isQuery && !this.#isInWhere(word)) return;
+    this.#take(word);
+  }
+
+  #isInWhere(word: string): boolean {
+    this.#isCombined ||= COMBINING.has(word);
+    if (word === 'where') this.#clause = 'where';
+    else if (this.#clause === 'where' && AFTER_WHERE.has(word)) this.#clause = 'after';
+    return this.#clause === 'where' && word !== 'where';
+  }
+
+  #take(word: string): void {
     if (word !== 'and' && word !== 'or') return void this.words.push(word);
     this.#all = Math.min(this.#all, truthOfTerm(this.words));
     this.words = [];
@@ -38,8 +62,9 @@ class Group {
   /** The one word that the group amounts to. */
   close(): string {
     if (this.isEmpty) return '()';
-    this.add('or');
-    return this.isQuery || this.#any === DEPENDS ? '(…)' : String(this.#any === ALWAYS);
+    this.#take('or');
+    if (this.isQuery) return this.#any === ALWAYS && !this.#isCombined ? UNNARROWED : '(…)';
+    return this.#any === DEPENDS ? '(…)' : String(this.#any === ALWAYS);
   }
 }
 

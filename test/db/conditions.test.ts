@@ -10,6 +10,7 @@ const Notes = TableGateway.with({ table: 'notes', columns: { id: { readonly: tru
 
 onEachEngine(tables, (t) => {
   const notes = () => new Notes(t.db, t.forms);
+  const ids = (eb) => eb.selectFrom('notes as other').select('other.id');
 
   test('a condition that holds for every row throws, however it is nested', async () => {
     for (const where of [
@@ -25,6 +26,17 @@ onEachEngine(tables, (t) => {
       (eb) => eb.lit(true),
       (eb) => eb.or([eb('note', '=', '?'), eb.val(true)]),
       sql`1=1`,
+      (eb) => eb(eb.and([]), 'is', true),
+      (eb) => eb.exists(ids(eb).where(eb.and({ note: undefined }))),
+      (eb) =>
+        eb(
+          'id',
+          'in',
+          ids(eb)
+            .where(eb.and({ note: undefined }))
+            .orderBy('id')
+            .limit(5),
+        ),
     ]) {
       await expect(notes().delete(where), String(where)).rejects.toThrow('delete() needs a condition');
       await expect(notes().update({ note: 'x' }, where)).rejects.toThrow('update() needs a condition');
@@ -34,7 +46,7 @@ onEachEngine(tables, (t) => {
   });
 
   test('one with an empty part that still narrows the rows is taken', async () => {
-    for (const [where, ids] of [
+    for (const [where, found] of [
       [(eb) => eb.and([eb.and([]), eb('id', '=', 2)]), [2]],
       [(eb) => eb.or([eb.or([]), eb('id', '=', 2)]), [2]],
       [(eb) => eb.or([]), []],
@@ -42,8 +54,12 @@ onEachEngine(tables, (t) => {
       [sql`note = '1 = 1' or note = ' or true or '`, [1]],
       [sql`(select done from notes n where n.id = notes.id and true or false)`, [1]],
       [sql`done = true`, [1]],
+      [(eb) => eb('id', 'in', ids(eb).where(eb.and({ note: 'b', done: undefined }))), [2]],
+      [(eb) => eb('id', 'in', ids(eb).orderBy('id').limit(1)), [1]],
+      [(eb) => eb('id', 'not in', ids(eb).where(eb.and([]))), []],
+      [sql`id in (select a.id from notes a join notes b on a.id > b.id where 1 = 1)`, [2]],
     ]) {
-      expect((await notes().update({}, where)).data.map(({ id }) => id)).toEqual(ids);
+      expect((await notes().update({}, where)).data.map(({ id }) => id)).toEqual(found);
     }
     expect(await notes().findMany((eb) => eb.and([]))).toHaveLength(2);
     expect((await notes().findOne({}, { orderBy: { id: 'desc' } })).id).toBe(2);

@@ -115,6 +115,18 @@ onEachEngine('select 1', (t) => {
     expect(Object.keys(await typesIn('users'))).toEqual(['id', 'other']);
   });
 
+  test('long names give each foreign key an index of its own', async () => {
+    const Codes = TableGateway.with({ table: 'codes', columns: { id: { readonly: true } } });
+    const code = { type: 'recordSelect', options: { gateway: Codes, label: 'id', keys: true } } as const;
+    const table = 'long'.repeat(15);
+    const Long = TableGateway.with({ table, columns: { id: { readonly: true }, code_a: code, code_b: code } });
+    await new Long(t.db, t.forms).createTable();
+    const indexes = t.isPostgres
+      ? `pg_indexes where schemaname = '${t.schema}' and indexdef like '%(code%'`
+      : `sqlite_master where type = 'index' and tbl_name = '${table}'`;
+    expect(await t.run(`select 1 from ${indexes}`)).toHaveLength(2);
+  });
+
   test('a key has the type of the one that it refers to', async () => {
     await t.run('create table teams (id uuid primary key, code char(2), rank integer)');
     await t.run(`insert into teams values ('3f2b6a1e-0000-4000-8000-000000000001', '07', 1)`);

@@ -35,6 +35,19 @@ onEachEngine(tables, (t) => {
     await expectErrors(over('people', 'address nick team desk'), 'address', 'nick');
   });
 
+  test.each([
+    '(id, address, nick, team, desk) as select id, email, name, team, desk from users',
+    'as select u.id, u.email address, u."name" "nick", team, desk, lower(email) lowered from users u',
+  ])('and through the view %s', async (definition) => {
+    await seed();
+    await t.run(`create view staff ${definition}`);
+    if (!t.isPostgres) {
+      await t.run(`create trigger edit instead of update on staff begin
+        update users set email = new.address, name = new.nick, desk = new.desk where id = old.id; end`);
+    }
+    await expectErrors(over('staff', 'address nick team desk'), 'address', 'nick');
+  });
+
   test('an error in a table that a trigger writes to is not put on a field of the same name', async () => {
     await t.run('create table log (email text not null)');
     const body = 'insert into log values (null);';

@@ -154,6 +154,13 @@ onEachEngine(tables, (t) => {
     expect(await asStored('note')).toEqual([]);
   });
 
+  test('a Map, which would be stored as an empty object, is refused', async () => {
+    const things = new Things(t.db, t.forms);
+    await things.createTable();
+    const map = new Map([['a', 1]]);
+    expect(faults(await things.insert({ text: map, doc: map }))).toEqual(['text:notSingleValue', 'doc:notSingleValue']);
+  });
+
   test('JSON is the same, and matches, with its keys in another order', async () => {
     const things = new Things(t.db, t.forms);
     await things.createTable();
@@ -204,6 +211,20 @@ onEachEngine(tables, (t) => {
     expect(data).toMatchObject({ wall: midnight, at: midnight, note: midnight.toISOString() });
     expect(await asStored('day')).toContain('2024-05-01');
     expect(await logs.findMany({ day: midnight, note: midnight })).toHaveLength(1);
+  });
+
+  test.each([
+    ['interval', '1 year 1 day 02:00:00.000001'],
+    ['interval', '-1 day +00:30:00'],
+    ['timestamptz', '1880-01-01 00:00Z'],
+    ['date', '0044-03-15 BC'],
+  ])('the %s %s in a column of no type is written back and matched', async (type, text) => {
+    await inZones('Asia/Kathmandu', 'Europe/Berlin');
+    await t.run(`alter table logs alter note type ${type} using null`);
+    await t.run(`insert into logs (note) values ('${text}')`);
+    const logs = new Untyped(t.db, t.forms);
+    await copyAndMatch(logs, await logs.find(1));
+    expect(new Set(await asStored('note')).size).toBe(1);
   });
 
   test('a driver that reads timestamps in UTC is written to in UTC', async () => {

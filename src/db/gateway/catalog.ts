@@ -88,9 +88,36 @@ export async function routesTo(db: Connection, table: Place): Promise<Route[]> {
   return (await ask(db, query)).map(({ name, views }) => ({ name, views: JSON.parse(views).filter(Boolean) }));
 }
 
+const PIECE = /'(?:[^']|'')*'|"(?:[^"]|"")*"|`[^`]*`|\[[^\]]*\]|[\p{L}\w$]+|\S/gu;
+const isWord = (piece: string | undefined, ...words: string[]): boolean => words.includes(piece?.toLowerCase() ?? '');
+
+/** What a view selects, each in pieces and without anything in brackets. */
+function selectedIn(pieces: readonly string[]): string[][] {
+  const items: string[][] = [[]];
+  let depth = 0;
+  const outer = pieces.filter((piece) => (piece === '(' ? depth++ : piece === ')' ? --depth : depth) === 0);
+  for (const piece of outer.slice(outer.findIndex((each) => isWord(each, 'select')) + 1)) {
+    if (isWord(piece, 'from')) break;
+    if (piece === ',') items.push([]);
+    else if (!isWord(piece, 'as', 'distinct', 'all')) items.at(-1)?.push(piece);
+  }
+  return items;
+}
+
 /** The name under which a view shows a column of the table or view below it. */
 export function nameIn(view: string, column: string): string {
-  const names = namesIn(view);
-  const at = names.findIndex((name, index) => name === column && names[index + 1]?.toLowerCase() === 'as');
-  return at < 0 ? column : (names[at + 2] ?? column);
+  const pieces = view.match(PIECE) ?? [];
+  const items = selectedIn(pieces).map((item) => namesIn(item.slice(item.lastIndexOf('.') + 1).join(' ')));
+  const at = items.findIndex((names) => names[0] === column && names.length <= 2);
+  // SQLite keeps a view as it was written, perhaps with its names in a list before the query.
+  const head = pieces.slice(
+    0,
+    Math.max(
+      0,
+      pieces.findIndex((piece) => isWord(piece, 'as')),
+    ),
+  );
+  const listed =
+    isWord(head[0], 'create') && head.includes('(') ? namesIn(head.slice(head.indexOf('(')).join(' ')) : [];
+  return listed[at] ?? items[at]?.at(-1) ?? column;
 }

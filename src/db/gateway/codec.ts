@@ -37,6 +37,8 @@ function flatLeaf(node: LeafNode, value: unknown): unknown {
   const { type } = node;
   if (type.takes === 'any' || Array.isArray(value)) return value;
   if (value instanceof Date) return flatDate(node, value);
+  // What `pg` makes of an interval. Its JSON would be read as another interval.
+  if (isObject(value) && typeof value.toPostgres === 'function') return value.toPostgres();
   const standsForText = type.finish !== undefined || (type.choices !== undefined && isObject(value));
   return standsForText ? type.format(value, 'en') || value : value;
 }

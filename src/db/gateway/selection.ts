@@ -1,7 +1,7 @@
 import { type AliasedExpression, type RawBuilder, sql } from 'kysely';
 import type { Data } from '../../support/values.js';
 import { type Connection, isPostgres } from '../connection.js';
-import { noteOrigin } from '../times.js';
+import { noteOrigin, readInstant } from '../times.js';
 import { decode } from './codec.js';
 import { isTemporal } from './storage.js';
 import type { Column, Table } from './table.js';
@@ -27,7 +27,8 @@ export const isRounded = (value: unknown): boolean =>
 /** What the driver gave, mended by its `exactText`. */
 export function withExact(given: unknown, text: unknown): unknown {
   if (typeof text !== 'string') return given;
-  if (given instanceof Date) return noteOrigin(given, text);
+  // postgres.js 3 cannot read an era, an endless time or an offset with seconds.
+  if (given instanceof Date) return (Number.isNaN(given.getTime()) && readInstant(text)) || noteOrigin(given, text);
   return isRounded(given) ? text : given;
 }
 

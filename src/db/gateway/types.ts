@@ -1,6 +1,6 @@
 import type { Fieldset } from '../../form/define/fieldset.js';
 import type { FieldSpec } from '../../form/define/spec.js';
-import type { Mistake } from '../../form/types/checks.js';
+import type { KnownTypes, Mistake } from '../../form/types/checks.js';
 import type { Extended, Merged, WithFields } from '../../form/types/classes.js';
 import type { Flat } from '../../form/types/flatten.js';
 import type { FlatValue } from '../../form/types/infer.js';
@@ -95,7 +95,9 @@ type Unknown<Given, Known> = {
 };
 
 export type CheckedTable<Spec> = Unknown<Spec, TableSpec> & {
-  readonly columns: { [K in keyof Columns<Spec>]: Unknown<Columns<Spec>[K], ColumnSpec> };
+  readonly columns: {
+    [K in keyof Columns<Spec>]: Unknown<Columns<Spec>[K], ColumnSpec> & KnownTypes<Columns<Spec>[K]>;
+  };
 };
 
 type Writable<Spec> = {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { type ColumnDefinitionBuilder, type CreateTableBuilder, sql } from 'kysely';
 import { DefinitionError } from '../../support/mistake.js';
 import { atomically, type Connection, isPostgres, nested } from '../connection.js';
@@ -56,7 +57,13 @@ function constrained(
 
 type ForeignKey = [name: string, columns: string[], table: string, targets: string[]];
 
-const nameFor = (table: TableLayout, ...parts: string[]): string => [table.name.split('.').at(-1), ...parts].join('_');
+/** PostgreSQL cuts a name at 63 bytes, so two long ones could become the same. A plugin may still lengthen it. */
+function nameFor(table: TableLayout, ...parts: string[]): string {
+  const name = [table.name.split('.').at(-1), ...parts].join('_');
+  if (Buffer.byteLength(name) <= 54) return name;
+  const digest = createHash('sha256').update(name).digest('hex').slice(0, 8);
+  return `${[...name].slice(0, 12).join('')}_${digest}_${parts.at(-1)}`;
+}
 
 async function createMissing(db: Connection, layouts: readonly TableLayout[]): Promise<void> {
   const unmade = await missingTables(db, layouts);
