@@ -73,6 +73,8 @@ function toInput(table: Table, { input, stored }: Candidate): Data {
   for (const { field, node, isUntyped } of table.columns) {
     const value = own(input, field);
     if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) sent[field] = refuse('notText');
+    // As text or JSON, it would be an empty object.
+    else if (value instanceof Map && node.kind === 'field') sent[field] = refuse('notSingleValue');
     // PostgreSQL's drivers give a boolean for such a column, and a text field takes none.
     else if (isUntyped && typeof value === 'boolean') sent[field] = toText(value);
     else if (value !== undefined) sent[field] = toCheck(node, value);
@@ -136,7 +138,8 @@ export class Checker {
       run.cache = this.#cache;
       const forRow = {
         ...compiled,
-        plan: { ...plan, children: plan.children.map((node) => fitted(table, node, candidate)) },
+        // Choices are loaded for all rows together, but for those that follow a sibling.
+        plan: { ...plan, loaders: [], children: plan.children.map((node) => fitted(table, node, candidate)) },
       };
       const body = { kind: 'parsed', value: toInput(table, candidate) } as const;
       const input = { body, author: 'program' as const, crossSite: false, partial: stored !== undefined };
@@ -148,8 +151,9 @@ export class Checker {
       return candidates.some(({ input }) => Object.keys(input).some((key) => key.split('[')[0] === field));
     };
     const loaders = plan.loaders.filter(([path]) => isSent(path));
-    const inputs = attempts.map(({ decoded }) => decoded);
+    const inputs = attempts.flatMap(({ decoded }) => decoded.children);
     await attempts[0]?.run.load({ ...plan, loaders }, inputs);
+    if (plan.hasDependents) await Promise.all(attempts.map((attempt) => attempt.load(false)));
     await Promise.all(attempts.map(async (attempt) => attempt.decide([])));
     return attempts.map((attempt, index) => {
       const failure = attempt.failure as Invalid | undefined;

@@ -1,4 +1,4 @@
-import type { ChoiceScope } from '../../input-filter/plan/choices.js';
+import type { LoaderScope } from '../../input-filter/plan/choices.js';
 import type { OrAny, Scope } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
 import type { Builder } from '../connection.js';
@@ -6,7 +6,7 @@ import type { Builder } from '../connection.js';
 // Methods, so that a function may name the types of its own table.
 interface Callbacks {
   label(record: Data): unknown;
-  choices(eb: Builder, scope: ChoiceScope): unknown;
+  choices(eb: Builder, scope: LoaderScope): unknown;
   records(eb: Builder, scope: Scope): unknown;
 }
 

@@ -3,7 +3,7 @@ import type { Factory } from '../../container/config.js';
 import { labelOptions } from '../../element/kind.js';
 import { Element } from '../../form/define/element.js';
 import { ENVIRONMENT, type FormElementManager } from '../../form/manager.js';
-import { type ChoiceScope, FIND_OPTIONS, type FindingLoader } from '../../input-filter/plan/choices.js';
+import { FIND_OPTIONS, type FindingLoader, type LoaderScope } from '../../input-filter/plan/choices.js';
 import { DefinitionError, unknownName } from '../../support/mistake.js';
 import { parseOptions } from '../../support/options.js';
 import { type Data, toList } from '../../support/values.js';
@@ -32,6 +32,7 @@ const optionsShape = z
     orderBy: orderShape.optional(),
     keys: z.boolean().default(false),
     control: z.enum(['select', 'radio', 'multiCheckbox']).default('select'),
+    dependsOn: z.array(name).min(1).optional(),
     emptyOption: z.unknown().optional(),
   })
   .refine(({ table, gateway }) => (table === undefined) !== (gateway === undefined), 'Give either table or gateway');
@@ -93,11 +94,11 @@ function fieldOf(row: Data, field: string): unknown {
 export function recordSelect(standard: Connection): Factory<Element> {
   return (services, _name, given) => {
     const options = parseOptions(optionsShape, given, OWNER);
-    const { gateway, label, where = {}, keys, control } = options;
+    const { gateway, label, where = {}, keys, control, dependsOn } = options;
     const identifier = options.identifier ?? (gateway ? (specOf(gateway, OWNER).primaryKey ?? 'id') : 'id');
     const orderBy = options.orderBy ?? { [typeof label === 'string' ? label : identifier]: 'asc' };
 
-    async function fetch(request: ChoiceScope, posted?: readonly string[]) {
+    async function fetch(request: LoaderScope, posted?: readonly string[]) {
       const db = connectionIn(request.context, standard);
       const condition: unknown = typeof where === 'function' ? where(builder, request) : where;
       const forms = services.get('FormElementManager') as FormElementManager;
@@ -114,7 +115,10 @@ export function recordSelect(standard: Connection): Factory<Element> {
     const valueOptions: FindingLoader = (request) => fetch(request);
     valueOptions[FIND_OPTIONS] = fetch;
     // A class of its own, unlike a changed instance, lets the field be compiled once for all requests.
-    const Choice: new () => Element = Element.with({ type: control, options: { valueOptions, identifier } });
+    const Choice: new () => Element = Element.with({
+      type: control,
+      options: { valueOptions, identifier, ...(dependsOn && { dependsOn }) },
+    });
     return new Choice();
   };
 }
