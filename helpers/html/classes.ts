@@ -18,7 +18,8 @@ const CONTROLS = new Map<string, readonly [Piece, Piece]>([
 
 /** Those of a control that people see. */
 export function controlClasses({ classes }: Theme, field: Field): string {
-  const control = field.type === 'select' && traitsOf(field).isMultiple ? 'listBox' : field.type;
+  const { isSecondary, isMultiple } = traitsOf(field);
+  const control = isSecondary ? 'button' : field.type === 'select' && isMultiple ? 'listBox' : field.type;
   const [piece, invalid] = CONTROLS.get(control) ?? ['input', 'inputInvalid'];
   return spaced(classes[piece], field.errors.length > 0 ? classes[invalid] : '');
 }

@@ -1,12 +1,15 @@
 import { isCounted } from '../element/compile.js';
 import type { LeafNode, PlanNode } from '../input-filter/plan/nodes.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
+import { skipsValidation } from '../input-filter/run/buttons.js';
 
 /** What a definition says of a field's markup. One object serves every request and row, so it can key a cache. */
 export interface Traits {
   /** Whether it is a control, and not a fieldset, a collection or a variant. */
   readonly isElement: boolean;
   readonly isButton: boolean;
+  /** A submit button such as Save draft, which must not look like the one that sends the form. */
+  readonly isSecondary: boolean;
   /** Nobody sees it, so its errors cannot link to it. */
   readonly isUnseen: boolean;
   /** A legend names it, and not a label: it has no single control of ours. */
@@ -47,6 +50,7 @@ function describe(node: PlanNode): Traits {
   return {
     isElement: type !== undefined,
     isButton: type?.role === 'button',
+    isSecondary: skipsValidation(node),
     isUnseen: isUnseen(node),
     hasLegend: !type || hasBoxes || (type.control === 'captcha' && widget !== undefined),
     isBare: options.useAsBaseFieldset === true && !node.labelled,

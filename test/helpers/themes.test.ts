@@ -32,6 +32,14 @@ test('a finer piece has the classes of the broader one, unless it is given its o
   expect(classesWith({ ...broad, textarea: '', textareaInvalid: 'red', radioInput: 'dot' })).toEqual(['red', 'dot']);
 });
 
+test('a button that skips validation does not look like the one that sends the form', async () => {
+  const buttons = [...parse(await formIn('plain', 'step')).querySelectorAll('button[class]')];
+  expect(buttons.map(({ textContent, className }) => [textContent, className])).toEqual([
+    ['Continue', 'fl-button fl-button-primary'],
+    ['Save draft', 'fl-button'],
+  ]);
+});
+
 const STYLESHEETS = {
   plain: 'fieldloom/plain.css',
   bootstrap5: 'bootstrap/dist/css/bootstrap.min.css',
