@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { checkJson } from '../../src/request/json.js';
+import { parseSound } from '../../src/request/json-sound.js';
 import { parseUrlencoded } from '../../src/request/urlencoded.js';
 import { defaultLimits } from '../../src/support/limits.js';
 import { handled, inChunks, JSON_TYPE, MULTIPART, maker, parts, post, URLENCODED, urlencoded, web } from './bodies.js';
@@ -56,6 +58,33 @@ test('handle agrees with JSON.parse', async () => {
     }),
     runs(300),
   );
+});
+
+test('JSON that is taken on a count of its marks is what the strict check would pass', () => {
+  const scalar = fc.constantFrom(
+    ...['1', '-0.5', 'true', 'null', '1e2', '1E999', '123456789012345', '9007199254740993', '0.1000000000000000000001'],
+    ...['""', '"a:"', '"\\""', '"\\\\"', '"\\":{,"', '"1e999"', '"', '01', ''],
+  );
+  const key = fc.constantFrom('"a"', '"\\u0061"', '"b" ', '"a:"', '"\\""', '"0"', '"__proto__"');
+  const { value } = fc.letrec<{ value: string }>((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 4 },
+      scalar,
+      fc.array(tie('value'), { maxLength: 3 }).map((items) => `[${items}]`),
+      fc.array(fc.tuple(key, tie('value')), { maxLength: 3 }).map((all) => `{${all.map((pair) => pair.join(':'))}}`),
+    ),
+  }));
+  const limits = { ...defaultLimits, depth: 3, fields: 6 };
+  let taken = 0;
+  fc.assert(
+    fc.property(value, (body) => {
+      if (parseSound(body, limits) === undefined) return;
+      taken++;
+      expect(checkJson(body, limits)).toBeUndefined();
+    }),
+    runs(5000),
+  );
+  expect(taken).toBeGreaterThan(1000);
 });
 
 test('multipart gives the same bytes however it is cut into chunks', async () => {
