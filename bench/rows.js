@@ -8,13 +8,15 @@ import { afterQs } from './peers/zod.js';
 const forms = new FormElementManager({ presets: standardPresets });
 
 const two = (number) => String(number).padStart(2, '0');
-const date = (n) => `${1990 + (n % 40)}-${two((n % 12) + 1)}-${two((n % 20) + 1)}`;
+const date = (n) => `${2024 + (n % 7)}-${two((n % 12) + 1)}-${two((n % 23) + 1)}`;
 const time = (n) => `${two(n % 24)}:${two((n * 7) % 60)}`;
 const NAMES = ['Ada Lovelace', 'José Álvarez', "Kim O'Dell", 'Grace Hopper', 'Mary Somerville'];
 
+const BERLIN = new Intl.DateTimeFormat('sv', { timeZone: 'Europe/Berlin', dateStyle: 'short', timeStyle: 'short' });
+
 /** The instant at which Berlin's clocks show a time, found by trying both of its offsets. */
 function inBerlin(local) {
-  const shows = (instant) => instant.toLocaleString('sv', { timeZone: 'Europe/Berlin' }).replace(' ', 'T');
+  const shows = (instant) => BERLIN.format(instant).replace(' ', 'T');
   const instants = ['+01:00', '+02:00'].map((offset) => new Date(local + offset));
   return instants.find((instant) => shows(instant).startsWith(local)).toJSON();
 }
@@ -56,7 +58,7 @@ const KINDS = {
   money: {
     spec: { lazySet: 'money' },
     schema: z.string().regex(/^\d+(?:\.\d{1,2})?$/),
-    value: (n) => `${n * 37}.${two(n)}`,
+    value: (n) => `${n * 37}.${two(n % 100)}`,
     most: 0.5,
   },
   url: {
@@ -71,7 +73,7 @@ const KINDS = {
       .string()
       .trim()
       .regex(/^\+?[\d ().-]{7,20}$/),
-    value: (n) => `+44 20 7946 0${100 + n}`,
+    value: (n) => `+44 20 7946 ${1000 + n}`,
     most: 0.5,
   },
   zoned: {
@@ -85,17 +87,32 @@ const KINDS = {
   },
 };
 
-function workload(name, { title = name, spec, schema, value, data = (same) => same, most }) {
-  const rowsOf = (of) => ({ rows: Array.from({ length: 40 }, (_, row) => ({ a: of(2 * row), b: of(2 * row + 1) })) });
+/** The bodies take turns, so that what is remembered of one does not answer the next. */
+const BODIES = 25;
+
+async function inTurn(name, run, value, data) {
+  const jobs = [];
+  for (let first = 0; first < BODIES * 80; first += 80) {
+    const rowsOf = (of) => ({
+      rows: Array.from({ length: 40 }, (_, row) => ({ a: of(first + 2 * row), b: of(first + 2 * row + 1) })),
+    });
+    jobs.push(await checked(name, run, { body: encode(rowsOf(value)), expected: rowsOf((n) => data(value(n))) }));
+  }
+  let turn = 0;
+  return () => jobs[turn++ % BODIES]();
+}
+
+const same = (value) => value;
+
+function workload(name, { title = name, spec, schema, value, data = same, most }) {
   async function jobs() {
     const field = { ...spec, required: true };
     const row = { type: Fieldset.with({ a: field, b: field }) };
     class Rows extends Form.with({ rows: { type: 'collection', options: { targetElement: row } } }, { name }) {}
     const peer = afterQs(z.object({ rows: z.array(z.object({ a: schema, b: schema })) }));
-    const body = encode(rowsOf(value));
     return {
-      fieldloom: await checked('fieldloom', through(forms, Rows), { body, expected: rowsOf((n) => data(value(n))) }),
-      'qs + zod': await checked('qs + zod', peer, { body, expected: rowsOf(value) }),
+      fieldloom: await inTurn('fieldloom', through(forms, Rows), value, data),
+      'qs + zod': await inTurn('qs + zod', peer, value, same),
     };
   }
   return { jobs, targets: [[`40 rows of two fields: ${title}`, 'fieldloom', 'qs + zod', most]] };

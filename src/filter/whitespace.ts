@@ -24,15 +24,24 @@ export const StripNewlines = defineFilter({
   create: () => onText((text) => text.replace(/[\r\n]+/g, '')),
 });
 
-const CONTROL = /(?![\t-\r])\p{Cc}/gu;
+/** Replaces only after a test, which on text that needs no change is several times faster. */
+function replacing(pattern: RegExp, replacement: (found: string) => string): (text: string) => string {
+  const everywhere = new RegExp(pattern, 'g');
+  return (text) => (pattern.test(text) ? text.replace(everywhere, replacement) : text);
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes
+const CONTROL = /[\0-\x08\x0e-\x1f\x7f-\x9f]/;
 const NEXT_LINE = '\x85';
 
 export const StripControls = defineFilter({
   keeps: keepsMinimum,
-  create: () => onText((text) => text.replace(CONTROL, (control) => (control === NEXT_LINE ? '\n' : ''))),
+  create: () => onText(replacing(CONTROL, (control) => (control === NEXT_LINE ? '\n' : ''))),
 });
+
+const collapse = replacing(/\s{2,}|[^\S ]/, () => ' ');
 
 export const CollapseWhitespace = defineFilter({
   keeps: keepsMinimum,
-  create: () => onText((text) => text.trim().replace(/\s{2,}|[^\S ]/g, ' ')),
+  create: () => onText((text) => collapse(text.trim())),
 });

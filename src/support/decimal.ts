@@ -59,13 +59,14 @@ function readAny(typed: string, styles: readonly Style[]): string | undefined {
   return undefined;
 }
 
-const USUAL = /^(?:0|[1-9]\d*)(?:[.,]\d+)?$/;
+const USUAL_WITH_DOT = /^(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const USUAL_WITH_COMMA = /^(?:0|[1-9]\d*)(?:,\d+)?$/;
 
 /** Reads a number as a locale writes it, to exact text with a dot: `1.234,50` gives `1234.50`. No exponent. */
 export function readDecimal(text: string, locale: string): string | undefined {
   const styles = stylesOf(locale);
   const hasComma = styles[0].decimal === ',';
-  if (USUAL.test(text) && !text.includes(hasComma ? '.' : ',')) return hasComma ? text.replace(',', '.') : text;
+  if ((hasComma ? USUAL_WITH_COMMA : USUAL_WITH_DOT).test(text)) return hasComma ? text.replace(',', '.') : text;
   return readAny(asTyped(text), styles);
 }
 

@@ -1,5 +1,8 @@
 const NUMERIC = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
+/** How far the dot is from the zero in ASCII. */
+const DOT = -2;
+
 /** The usual `12` or `4.95`, read faster. Fifteen digits and their power of ten are exact, and so is one division. */
 function readShort(text: string): number | undefined {
   if (text === '' || text.length > 15) return undefined;
@@ -10,7 +13,7 @@ function readShort(text: string): number | undefined {
     if (digit >= 0 && digit <= 9) {
       digits = digits * 10 + digit;
       scale *= 10;
-    } else if (text[index] === '.' && scale === 0 && index < text.length - 1) scale = 1;
+    } else if (digit === DOT && scale === 0 && index < text.length - 1) scale = 1;
     else return undefined;
   }
   return digits / (scale || 1);
@@ -51,9 +54,12 @@ function aligned(values: readonly (number | string)[]): string[] {
   });
 }
 
+const rounded = (value: number | string): number =>
+  typeof value === 'number' ? value : (readShort(value) ?? Number(value));
+
 /** Compares two numeric values without rounding: negative, zero or positive. */
 export function compareNumbers(a: number | string, b: number | string): number {
-  const rough = Number(a) - Number(b);
+  const rough = rounded(a) - rounded(b);
   if (rough !== 0 || (typeof a === 'number' && typeof b === 'number')) return rough;
   const [left, right] = aligned([a, b]) as [string, string];
   if (left === right) return 0;
