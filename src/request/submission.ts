@@ -27,7 +27,12 @@ export type Body =
       readonly refusal?: Issue | undefined;
     }
   /** Parsed JSON, or a framework's parsed body: nested, with flat bracket keys, or not an object at all. */
-  | { readonly kind: 'parsed'; readonly value: unknown };
+  | {
+      readonly kind: 'parsed';
+      readonly value: unknown;
+      /** Set when it was held to the limits as text, before it was parsed. */
+      readonly isMeasured?: boolean;
+    };
 
 /** A request, once read. */
 export interface Submission {

@@ -49,7 +49,7 @@ function parseJson(marked: string, limits: Limits): Reading {
     if (fault) return refused(fault);
     value = JSON.parse(text);
   }
-  return value === null ? refused(malformed('bodyNotObject')) : { body: { kind: 'parsed', value } };
+  return value === null ? refused(malformed('bodyNotObject')) : { body: { kind: 'parsed', value, isMeasured: true } };
 }
 
 /** Reads a JSON body, given as bytes or as text that a framework has decoded. */
