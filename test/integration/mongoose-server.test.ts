@@ -16,8 +16,8 @@ describe.skipIf(!mongod)('on MongoDB', () => {
     server = await startMongod();
     await mongoose.connect(server.url);
     const named = (...names) => names.map((name, index) => ({ _id: id(index + 1), name }));
-    await Customer.create(named('Ada', 'Kim'));
-    await Tag.create(named('red', 'green', 'blue'));
+    await Customer.insertMany(named('Ada', 'Kim'));
+    await Tag.insertMany(named('red', 'green', 'blue'));
   });
   beforeEach(async () => {
     await Order.collection.replaceOne({ _id: id(100) }, order(), { upsert: true });
