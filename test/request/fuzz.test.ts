@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { Form } from 'fieldloom';
+import { Form, FormElementManager } from 'fieldloom';
 import { form as render } from 'fieldloom/helpers';
 import qs from 'qs';
 import { expect, test } from 'vitest';
-import { everything, forms, parse, sent } from '../helpers/support.js';
+import { everything, parse, sent } from '../helpers/support.js';
 import { json, multipart, urlencoded, web } from './bodies.js';
 
 // Each run starts from what a browser posts for a real page, changes a few names and values, and posts the answer again.
@@ -12,6 +12,14 @@ type Pair = [name: string, value: string | File];
 
 const { file: _, captcha: __, ...fields } = everything;
 const all = { ...fields, password: { type: 'password' }, photo: { type: 'file' } };
+
+const held = new Map<string, File>();
+const uploads = {
+  put: async (key: string, file: File) => void held.set(key, file),
+  get: async (key: string) => held.get(key),
+  delete: async (key: string) => void held.delete(key),
+};
+const forms = new FormElementManager({ secret: 'x'.repeat(32), uploads });
 
 class Edit extends Form.with(all) {}
 class Steps extends Form.with(all, { steps: { review: true } }) {}
@@ -50,7 +58,7 @@ const value = fc.oneof(
   fc.constantFrom(new File(['x'], 'a.txt'), new File([], '')),
 );
 const suffix = fc.constantFrom('[]', '[0]', '[x]', '[', ']', '[__proto__]', '[length]');
-const change = fc.record({ kind: fc.nat(7), at: fc.nat(), name, value, suffix });
+const change = fc.record({ kind: fc.nat(8), at: fc.nat(), name, value, suffix });
 
 function changed(pairs: Pair[], { kind, at, name, value, suffix }): Pair[] {
   const index = at % pairs.length;
@@ -61,6 +69,10 @@ function changed(pairs: Pair[], { kind, at, name, value, suffix }): Pair[] {
     [[name, oldValue]],
     [[oldName + suffix, oldValue]],
     [[oldName, String(oldValue).slice(0, -1)]],
+    [
+      [oldName, oldValue],
+      ['photo', new File(['x'], 'a.txt')],
+    ],
   ];
   const added: Pair[] = [
     [oldName, oldValue],
