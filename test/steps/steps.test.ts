@@ -8,11 +8,18 @@ const secret = 'a secret of thirty-two bytes, or more';
 
 const fields = {
   about: group(
-    { name: { required: true }, kind: { type: 'radio', required: true, options: { valueOptions: { person: 'A person', company: 'A company' } } } },
+    {
+      name: { required: true },
+      kind: { type: 'radio', required: true, options: { valueOptions: { person: 'A person', company: 'A company' } } },
+    },
     { label: 'About you' },
   ),
   company: group({ vat: { required: true } }, { when: ({ data }) => data.about.kind === 'company' }),
-  extras: group({ news: { type: 'checkbox' }, ways: { type: 'multiCheckbox', options: { valueOptions: ['post', 'fax'] } }, bio: { type: 'textarea' } }),
+  extras: group({
+    news: { type: 'checkbox' },
+    ways: { type: 'multiCheckbox', options: { valueOptions: ['post', 'fax'] } },
+    bio: { type: 'textarea' },
+  }),
   csrf: { type: 'csrf' },
   send: { type: 'submit' },
 };
@@ -50,7 +57,9 @@ class Visitor {
   /** Presses the button with this text or value, or else what Enter would. Gives the step that follows, and its errors. */
   async press(button?: string, edit = (_body: URLSearchParams) => {}): Promise<string> {
     const buttons = [...this.page.querySelectorAll('button')];
-    const pressed = button ? buttons.find((each) => !each.hidden && [each.textContent, each.value].includes(button)) : buttons[0];
+    const pressed = button
+      ? buttons.find((each) => !each.hidden && [each.textContent, each.value].includes(button))
+      : buttons[0];
     expect(pressed, button).toBeDefined();
     const body = sent(this.page, pressed);
     edit(body);
@@ -62,7 +71,9 @@ class Visitor {
   }
 
   get answers(): string[] {
-    return [...this.page.querySelectorAll('dt')].map((term) => `${term.textContent}=${texts(term.nextSibling, 'div').join('|')}`);
+    return [...this.page.querySelectorAll('dt')].map(
+      (term) => `${term.textContent}=${texts(term.nextSibling, 'div').join('|')}`,
+    );
   }
 
   #get() {
@@ -71,13 +82,16 @@ class Visitor {
   }
 }
 
-const long = (more = {}, steps: any = { review: true }, settings = {}) => Form.with({ ...fields, ...more } as any, { name: 'long', steps, ...settings });
+const long = (more = {}, steps: any = { review: true }, settings = {}) =>
+  Form.with({ ...fields, ...more } as any, { name: 'long', steps, ...settings });
 const ada = { 'about[name]': 'Ada', 'about[kind]': 'person' };
 
 async function atReview(type = long(), load?) {
   const visitor = new Visitor(type, load);
   await visitor.fill(ada).press();
-  expect(await visitor.fill({ 'extras[news]': true, 'extras[ways][]': 'fax', 'extras[bio]': 'a\n<b>' }).press()).toBe('review');
+  expect(await visitor.fill({ 'extras[news]': true, 'extras[ways][]': 'fax', 'extras[bio]': 'a\n<b>' }).press()).toBe(
+    'review',
+  );
   return visitor;
 }
 
@@ -87,14 +101,21 @@ test('each page checks its own step, and the last gives the data', async () => {
   expect(texts(visitor.page, 'button:not([hidden])')).toEqual(['Continue']);
   expect(await visitor.press('Continue')).toBe('about about.name:isEmpty about.kind:isEmpty');
   expect(await visitor.fill({ ...ada, 'about[kind]': 'company' }).press('Continue')).toBe('company');
-  expect([visitor.result.reason, visitor.page.textContent]).toEqual(['redisplay', expect.stringContaining('Step 2 of 4')]);
+  expect([visitor.result.reason, visitor.page.textContent]).toEqual([
+    'redisplay',
+    expect.stringContaining('Step 2 of 4'),
+  ]);
   expect(await visitor.fill({ 'company[vat]': 'GB1' }).press()).toBe('extras');
   expect(await htmlFaults(pageOf(render(visitor.form)))).toEqual([]);
   expect(await visitor.press()).toBe('review');
   expect(await htmlFaults(pageOf(render(visitor.form)))).toEqual([]);
   expect(await visitor.press()).toBe('valid');
   expect(visitor.result).toMatchObject({ button: 'send' });
-  expect(visitor.result.data).toEqual({ about: { name: 'Ada', kind: 'company' }, company: { vat: 'GB1' }, extras: { news: false, ways: [], bio: null } });
+  expect(visitor.result.data).toEqual({
+    about: { name: 'Ada', kind: 'company' },
+    company: { vat: 'GB1' },
+    extras: { news: false, ways: [], bio: null },
+  });
 });
 
 test('Back checks nothing and keeps every answer, later ones too', async () => {
@@ -111,7 +132,11 @@ test('a change passes the steps that have become necessary, and answers off the 
   expect(await visitor.press('change:about')).toBe('about');
   expect(await visitor.fill({ 'about[kind]': 'company' }).press()).toBe('company');
   expect(await visitor.fill({ 'company[vat]': 'GB1' }).press()).toBe('review');
-  for (const [kind, expected] of [['person', false], ['company', true], ['person', false]] as const) {
+  for (const [kind, expected] of [
+    ['person', false],
+    ['company', true],
+    ['person', false],
+  ] as const) {
     await visitor.press('change:about');
     expect(await visitor.fill({ 'about[kind]': kind }).press()).toBe('review');
     expect(visitor.answers.includes('Vat=GB1')).toBe(expected);
@@ -123,7 +148,14 @@ test('a change passes the steps that have become necessary, and answers off the 
 test.each([
   ['an answer removed', (body) => body.delete('about[name]'), 'about about.name:isEmpty'],
   ['an answer that opens a branch', (body) => body.set('about[kind]', 'company'), 'company'],
-  ['a marker that claims every step', (body) => [body.set('about[kind]', 'company'), body.set('*[step][]', '[1,"",true,false,["about","company","extras",""]]')], 'company company.vat:isEmpty'],
+  [
+    'a marker that claims every step',
+    (body) => [
+      body.set('about[kind]', 'company'),
+      body.set('*[step][]', '[1,"",true,false,["about","company","extras",""]]'),
+    ],
+    'company company.vat:isEmpty',
+  ],
   ['a marker that claims none', (body) => body.set('*[step][]', '[1,"",true,false,[]]'), 'about'],
   ['a broken marker', (body) => body.set('*[step][]', '{'), 'about'],
   ['no marker', (body) => [body.delete('*[step][]'), body.delete('about[name]')], 'about about.name:isEmpty'],
@@ -154,7 +186,9 @@ test('a step that may call for another is not the last', async () => {
 test('row buttons and live checks stay on their page, and rows and variants are carried', async () => {
   const variants = { a: group({ x: { required: true } }), b: group({ y: {} }) };
   const party = { type: 'variant', options: { discriminator: 'kind', variants } };
-  const visitor = new Visitor(Form.with({ lines: rows(group({ sku: { required: true } })), party } as any, { steps: { review: true } }));
+  const visitor = new Visitor(
+    Form.with({ lines: rows(group({ sku: { required: true } })), party } as any, { steps: { review: true } }),
+  );
   expect(await visitor.fill({ 'lines[0][sku]': 'pen' }).press('add:lines')).toBe('lines');
   expect(await visitor.fill({ 'lines[1][sku]': 'ink' }).press()).toBe('party');
   const check = (body) => [body.delete('_action'), body.set('_validate', 'party.x')];
@@ -167,7 +201,10 @@ test('row buttons and live checks stay on their page, and rows and variants are 
 });
 
 test('a rule on the whole, and an error of the program, lead to their step', async () => {
-  const validators = [(data) => data.about.name !== 'Ada' || !data.extras.news || { path: 'about.name', message: 'No' }, () => 'Never'];
+  const validators = [
+    (data) => data.about.name !== 'Ada' || !data.extras.news || { path: 'about.name', message: 'No' },
+    () => 'Never',
+  ];
   const visitor = new Visitor(long({}, undefined, { validators }));
   expect(await visitor.fill(ada).press()).toBe('extras');
   expect(await visitor.fill({ 'extras[news]': true }).press()).toMatch(/^about about.name:\w+$/);
@@ -193,14 +230,19 @@ test('a refused page keeps its place and its answers', async () => {
 
 test('a captcha is asked once, at the end', async () => {
   const asked: string[] = [];
-  const visitor = await atReview(long({ human: { type: 'captcha', options: { verify: (answer) => asked.push(answer) > 0 } } }));
+  const visitor = await atReview(
+    long({ human: { type: 'captcha', options: { verify: (answer) => asked.push(answer) > 0 } } }),
+  );
   await visitor.fill({ human: 'early' }).press('Back');
   await visitor.press();
   expect([await visitor.fill({ human: 'yes' }).press('Send'), asked]).toEqual(['valid', ['yes']]);
 });
 
 describe('a password', () => {
-  const type = long({ about: group({ password: { type: 'password', required: true, attributes: { minlength: 4 } } }), company: null });
+  const type = long({
+    about: group({ password: { type: 'password', required: true, attributes: { minlength: 4 } } }),
+    company: null,
+  });
 
   test('is typed once, and never shows', async () => {
     const visitor = new Visitor(type);
@@ -223,7 +265,9 @@ describe('a password', () => {
     await visitor.fill({ 'about[password]': 'hunter2' }).press();
     visitor.session = 'two';
     expect(await visitor.press()).toBe('about about.password:isEmpty');
-    expect(() => new FormElementManager().get(type.with({ csrf: null }))).toThrow(/field "password": passwords in steps need a secret/);
+    expect(() => new FormElementManager().get(type.with({ csrf: null }))).toThrow(
+      /field "password": passwords in steps need a secret/,
+    );
   });
 });
 
@@ -246,12 +290,26 @@ test('a bound record is written once, at the end, and merged with what others di
   expect(await visitor.press()).toBe('review');
   await visitor.press('Send');
   expect(visitor.result.changed).toEqual(['about.name']);
-  expect(record).toMatchObject({ about: { name: 'Mine' }, extras: { news: true }, lines: [{ at: '09:10:30.123456' }, { id: 6 }] });
+  expect(record).toMatchObject({
+    about: { name: 'Mine' },
+    extras: { news: true },
+    lines: [{ at: '09:10:30.123456' }, { id: 6 }],
+  });
 });
 
 test.each([
-  ['form()', (form) => render(form, {}, () => ['about.name', 'about.kind', 'extras', 'send'].map((path) => formRow(form.get(path))).join(''))],
-  ['formOpen()', (form) => formOpen(form) + ['about', 'extras', 'send'].map((path) => formRow(form.get(path))).join('') + formClose(form)],
+  [
+    'form()',
+    (form) =>
+      render(form, {}, () =>
+        ['about.name', 'about.kind', 'extras', 'send'].map((path) => formRow(form.get(path))).join(''),
+      ),
+  ],
+  [
+    'formOpen()',
+    (form) =>
+      formOpen(form) + ['about', 'extras', 'send'].map((path) => formRow(form.get(path))).join('') + formClose(form),
+  ],
 ])('one layout under %s serves every page', async (_, layout) => {
   const visitor = new Visitor(long(), undefined, layout);
   await visitor.fill(ada).press('Continue');
@@ -278,7 +336,10 @@ describe('a button that skips validation', () => {
     expect(visitor.page.querySelector('[name=draft]').formNoValidate).toBe(true);
 
     const record = { a: 'old' };
-    const single = new Visitor(Form.with({ draft, a: { required: true }, save: { type: 'submit' } } as any), () => record);
+    const single = new Visitor(
+      Form.with({ draft, a: { required: true }, save: { type: 'submit' } } as any),
+      () => record,
+    );
     await single.fill({ a: 'new' }).press('Draft');
     expect([record.a, single.form.get('a').data]).toEqual(['old', 'new']);
     await single.fill({ a: '' }).press();
@@ -300,7 +361,14 @@ test('formAnswers shows any form, as text', () => {
     home: group({ city: {}, zip: { when: { field: 'city', is: 'Hull' } } }),
     tags: rows({}),
   } as any);
-  const stored = { name: '<b>', born: '1990-03-05', id: 7, password: 'hash', home: { city: 'Leeds', zip: 'X' }, tags: [] };
+  const stored = {
+    name: '<b>',
+    born: '1990-03-05',
+    id: 7,
+    password: 'hash',
+    home: { city: 'Leeds', zip: 'X' },
+    tags: [],
+  };
   const page = parse(formAnswers(new FormElementManager().get(Profile, { locale: 'en-GB' }).bind(stored)));
   expect(texts(page, 'h2')).toEqual(['Home', 'Tags']);
   expect(texts(page, 'dd')).toEqual(['<b>', '5 March 1990', '••••••••', 'Leeds', 'Not provided']);
@@ -309,9 +377,20 @@ test('formAnswers shows any form, as text', () => {
 
 test.each([
   ['form()', (form) => render(form, {}, () => ['c', 'b', 'a'].map((path) => formRow(form.get(path))).join(''))],
-  ['formOpen()', (form) => formOpen(form) + formErrorSummary(form) + ['c', 'b', 'a'].map((path) => formRow(form.get(path))).join('') + formClose(form)],
+  [
+    'formOpen()',
+    (form) =>
+      formOpen(form) +
+      formErrorSummary(form) +
+      ['c', 'b', 'a'].map((path) => formRow(form.get(path))).join('') +
+      formClose(form),
+  ],
 ])('under %s, the summary lists errors in the order of the page', async (_, layout) => {
-  const visitor = new Visitor(Form.with({ a: { required: true }, b: { required: true }, c: { required: true }, go: { type: 'submit' } }), undefined, (form) => layout(form).replace('</form>', '<button></button></form>'));
+  const visitor = new Visitor(
+    Form.with({ a: { required: true }, b: { required: true }, c: { required: true }, go: { type: 'submit' } }),
+    undefined,
+    (form) => layout(form).replace('</form>', '<button></button></form>'),
+  );
   await visitor.press();
   expect([...visitor.page.querySelectorAll('li a')].map(({ hash }) => hash)).toEqual(['#form-c', '#form-b', '#form-a']);
 });
