@@ -93,7 +93,8 @@ const open = (type, stored) => forms.get<any>(type, { session: 'visitor' }).bind
 function postOf(html: string, button: number): Pair[] {
   const page = parse(html);
   const buttons = page.querySelectorAll('button[type=submit][name]:not([disabled])');
-  const pressed = button < 0 ? page.querySelector('[name=save], [value=next]') : buttons[button % buttons.length];
+  const pressed =
+    button < 0 ? page.querySelector('button[name=save], button[value=next]') : buttons[button % buttons.length];
   return [...sent(page, pressed)].filter(([key]) => key !== 'photo');
 }
 
