@@ -1,11 +1,11 @@
 import { all, type Control, edited } from './dom.js';
 
-/** The newest check of each field. */
+/** The newest question about each field. */
 const checks = new Map<string, AbortController>();
 /** Replies wait while a pointer is down, since a new message would move what it is about to click. */
 let held: (() => void)[] | undefined;
 
-export const fieldId = (control: Element): string => control.id.replace(/--\d+$/, '');
+export const fieldId = (control: { id: string }): string => control.id.replace(/--\d+$/, '');
 
 function hold(): void {
   held ??= [];
@@ -23,9 +23,8 @@ export function watchPointer(): void {
 }
 
 /** Drops the reply to a control's check, if one is on its way. */
-export function forget(control: Element): void {
+export function forget(control: { id: string }): void {
   checks.get(fieldId(control))?.abort();
-  checks.delete(fieldId(control));
 }
 
 /** Asks the server about the texts of a form. It gives nothing if there is no answer. */
@@ -55,12 +54,30 @@ export const askForPage: Ask<Document> = (texts, form, signal) =>
     request.send(isPost ? body : null);
   });
 
-/** Checks the field that has been left, if it was edited or shows an error. A late reply is never shown. */
-export async function check<Reply>(
+/** Sends a form's texts with one more. A reply is dropped if a newer question about the same `topic` has been asked. */
+export async function askAnew<Reply>(
+  form: HTMLFormElement,
+  topic: string,
+  question: [string, string],
+  ask: Ask<Reply>,
+  show: (reply: Reply | undefined) => void,
+): Promise<void> {
+  const texts = [...new FormData(form)].filter((entry): entry is [string, string] => typeof entry[1] === 'string');
+  const newest = new AbortController();
+  checks.get(topic)?.abort();
+  checks.set(topic, newest);
+  const reply = await ask([...texts, question], form, newest.signal);
+  const showIfNewest = () => !newest.signal.aborted && show(reply);
+  if (held) held.push(showIfNewest);
+  else showIfNewest();
+}
+
+/** Checks the field that has been left, if it was edited or shows an error. */
+export function check<Reply>(
   event: Pick<FocusEvent, 'target' | 'relatedTarget'>,
   ask: Ask<Reply>,
   show: (control: Control, reply: Reply) => void,
-): Promise<void> {
+): void {
   const control = event.target as Control;
   const { form } = control;
   const path = control.dataset?.flCheck;
@@ -68,12 +85,5 @@ export async function check<Reply>(
   if (!form || !path || control.closest('[data-fl-live=off]') || next?.name === control.name) return;
   const group = all<Control>(form, '[data-fl-check]').filter(({ name }) => name === control.name);
   if (!group.some((each) => edited.has(each) || each.hasAttribute('aria-invalid'))) return;
-  const texts = [...new FormData(form)].filter((entry): entry is [string, string] => typeof entry[1] === 'string');
-  const newest = new AbortController();
-  forget(control);
-  checks.set(fieldId(control), newest);
-  const reply = await ask([...texts, ['_validate', path]], form, newest.signal);
-  const showIfNewest = () => reply && !newest.signal.aborted && show(control, reply);
-  if (held) held.push(showIfNewest);
-  else showIfNewest();
+  askAnew(form, fieldId(control), ['_validate', path], ask, (reply) => reply && show(control, reply));
 }

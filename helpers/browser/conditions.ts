@@ -1,6 +1,6 @@
 import { all, CONTROLS, type Control, edited } from './dom.js';
 
-function sentBy(control: Control): string[] {
+export function sentBy(control: Control): string[] {
   if (control instanceof HTMLSelectElement) return [...control.selectedOptions].map(({ value }) => value);
   const isUnticked = /^(radio|checkbox)$/.test(control.type) && !(control as HTMLInputElement).checked;
   return isUnticked ? [] : [control.value.trim()];

@@ -2,6 +2,9 @@ export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement
 
 export const CONTROLS = 'input,select,textarea';
 
+/** Inside a collection, this finds the buttons that add, remove and move rows. */
+export const ROW_BUTTON = 'button[name=_action]:not([data-fl-refresh])';
+
 /** The controls that the visitor has changed since the server last saw the form. */
 export const edited = new WeakSet<Element>();
 
@@ -11,6 +14,8 @@ export const IN_REACT = Symbol.for('fieldloom.react');
 export const all = <T extends Element = HTMLElement>(root: ParentNode, selector: string): T[] => [
   ...root.querySelectorAll<T>(selector),
 ];
+
+export const byId = <T extends HTMLElement>(id: string) => document.getElementById(id) as T | null;
 
 /** Gives the focus to the first of these that takes it, or else to the element around them. */
 function focus(targets: Iterable<Element>, around: HTMLElement): void {
@@ -33,7 +38,7 @@ export function focusAfterPress(verb: string, pressed: Element, list: HTMLElemen
 /** A fragment left in the address would keep the next page's summary from taking the focus. */
 export function followSummaryLink(event: Pick<Event, 'target' | 'preventDefault'>): void {
   const link = (event.target as Element).closest?.('[id$="--summary"] a[href^="#"]');
-  const target = link && document.getElementById((link.getAttribute('href') as string).slice(1));
+  const target = link && byId((link.getAttribute('href') as string).slice(1));
   if (!target) return;
   event.preventDefault();
   target.scrollIntoView({ block: 'center' });

@@ -1,15 +1,19 @@
-// Rows without a round trip, conditional fields, and a check of each field as it is left. Forms work without it.
+// Rows without a round trip, conditional fields, counts, choices that follow a sibling, and a check of each field as it
+// is left. Forms work without it.
 
 import { askForPage, check, forget, watchPointer } from './checks.js';
-import { applyConditions } from './conditions.js';
-import { all, edited, followSummaryLink, IN_REACT } from './dom.js';
+import { announceCount } from './counts.js';
+import { enhance } from './enhance.js';
+import { refreshAfter } from './refresh.js';
+import { showChoices } from './show-choices.js';
+import { all, type Control, edited, followSummaryLink, IN_REACT } from './dom.js';
 import { allowSubmit, isDoubleClick } from './double-click.js';
 import { pressRowButton } from './rows.js';
 import { showErrors } from './show-errors.js';
 
 function applyEverywhere(): void {
-  for (const form of new Set(all(document, '[data-fl-when]').map((box) => box.closest('form')))) {
-    if (form && !(IN_REACT in form)) applyConditions(form);
+  for (const form of new Set(all(document, '[data-fl-when],[data-fl-count],[data-fl-refresh]').map((each) => each.closest('form')))) {
+    if (form && !(IN_REACT in form)) enhance(form);
   }
 }
 
@@ -18,6 +22,7 @@ function edit({ target }: Event): void {
   forget(target as Element);
   allowSubmit();
   applyEverywhere();
+  announceCount(target as Element);
 }
 
 /** A submit that another script has taken over is that script's to guard, and so is a form that is not ours. */
@@ -38,6 +43,7 @@ if (typeof document !== 'undefined') {
   listen('focusout', (event) => check(event, askForPage, showErrors));
   listen('input', edit);
   listen('change', applyEverywhere);
+  listen('change', ({ target }) => refreshAfter(target as Control, askForPage, showChoices));
   listen('submit', guardSubmit);
   listen('pageshow', applyEverywhere);
   listen('pageshow', allowSubmit);

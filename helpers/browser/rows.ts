@@ -1,5 +1,5 @@
 import { applyConditions } from './conditions.js';
-import { all, focusAfterPress } from './dom.js';
+import { all, focusAfterPress, ROW_BUTTON } from './dom.js';
 
 /** Finds what belongs to a list or a row itself, and not to a list inside it. */
 const within = <T extends HTMLElement>(owner: Element, selector: string): T | undefined =>
@@ -29,7 +29,7 @@ function renumber(list: Element, rows: Element[]): void {
 }
 
 export function pressRowButton(event: Event): void {
-  const pressed = (event.target as Element).closest?.<HTMLButtonElement>('button[name=_action]');
+  const pressed = (event.target as Element).closest?.<HTMLButtonElement>(ROW_BUTTON);
   const list = pressed?.closest<HTMLElement>('[data-fl-list]');
   const holder = list && within(list, '[data-fl-rows]');
   const owner = pressed?.closest<HTMLElement>('[data-fl-list],[data-fl-row]');

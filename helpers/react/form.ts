@@ -3,7 +3,7 @@ import type { FormView } from '../../src/index.js';
 import { type Classes, type ThemeName, themes } from '../themes/classes.js';
 import { FormErrorSummary } from './layout.js';
 import { render } from './markup.js';
-import { propsOf, tag } from './tag.js';
+import { tag } from './tag.js';
 import { useBehaviour } from './use-behaviour.js';
 import { isView, useView } from './use-view.js';
 
@@ -64,7 +64,7 @@ export function Form({
   // React sets the method and the encoding itself for a function.
   const target = call ? { action: dispatch, method: undefined, encType: undefined } : action ? { action } : {};
   // A page is all that an address can answer with, so it holds the view for the script that asked.
-  const reply = { 'data-fl-view': view.live && JSON.stringify(view) };
-  const props = [propsOf(view.attributes), own, target, behaviour, reply, { key: page, ref: form }];
-  return tag('form', scope.classes.form, props, render(scope, view, { content: children }, view.markup));
+  const reply = { 'data-fl-view': view.react.isLive && JSON.stringify(view) };
+  const props = [{ className: scope.classes.form }, view.react.props, own, target, behaviour, reply, { key: page, ref: form }];
+  return tag('form', props, render(scope, view, { content: children }, view.react.markup));
 }

@@ -4,7 +4,7 @@ import type { Scope } from './scope.js';
 import { siblings, tag } from './tag.js';
 import { digestsOf } from './tree.js';
 
-const hiddenInput = (marker: Partial<Marker>): ReactNode => tag('input', '', [{ type: 'hidden', ...marker }]);
+const hiddenInput = (marker: Partial<Marker>): ReactNode => tag('input', [{ type: 'hidden', ...marker }]);
 
 export const digestsValue = ({ view }: Scope, fields: readonly FieldView[]): string =>
   view.digests?.value + digestsOf(fields);

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { CollectionView, ControlView, FieldView, Markup, MarkupNode } from '../../src/view/index.js';
-import { choicesOf, options, valueProps } from './control.js';
+import type { CollectionView, ControlView, FieldView, Markup, MarkupNode, Props } from '../../src/view/index.js';
+import { choicesOf, controlProps, options } from './control.js';
 import { digestsInput, digestsValue, markersFor } from './markers.js';
 import { laidOut, type Scope } from './scope.js';
-import { keyed, type Props, propsOf, siblings, tag } from './tag.js';
+import { keyed, siblings, tag } from './tag.js';
 import { elementsIn, fieldsIn, isUnseen, type Node } from './tree.js';
 
 /** The inside of a group, or of each row of a collection. */
@@ -16,10 +16,6 @@ interface Call {
   readonly content?: Content;
   readonly isLastRow?: boolean;
 }
-
-/** The browser script, if the page has it too, may have hidden the element before hydration. */
-export const conditionProps = ({ when }: FieldView): Props | undefined =>
-  when && { 'data-fl-when': when.name, 'data-fl-is': JSON.stringify(when.is), suppressHydrationWarning: true };
 
 /** A layout of the user's own. That of a form or a row gets the markers and hidden fields that it must not be without. */
 function layout(scope: Scope, node: Node, content: Content): ReactNode {
@@ -36,30 +32,29 @@ function layout(scope: Scope, node: Node, content: Content): ReactNode {
 }
 
 /** `autofocus` only works in a page that the server has rendered. */
-function focusIfFree(element: HTMLElement | null): void {
+export function focusIfFree(element: HTMLElement | null): void {
   if (document.activeElement === document.body) element?.focus();
 }
 
 export const summary = (scope: Scope, own?: Props): ReactNode =>
-  render(scope, scope.view, { own: { ref: focusIfFree, ...own } }, scope.view.summary.markup);
+  render(scope, scope.view, { own: { ref: focusIfFree, ...own } }, scope.view.react.summary);
 
-/** The props that a slot adds to its tag. */
-function slotProps(scope: Scope, owner: Node, { own, isLastRow }: Call, { slot, attributes }: MarkupNode) {
+/** A tag's props, with those that its slot adds. */
+function propsOf(scope: Scope, owner: Node, { own, isLastRow }: Call, { slot, props }: MarkupNode) {
   const { row, rows, template } = owner as CollectionView;
-  if (slot === 'control') return { ...valueProps(owner as ControlView, attributes), ...own };
-  if (slot === 'group') return own;
-  if (slot === 'when') return conditionProps(owner as FieldView);
-  if (slot === 'digests') return { value: digestsValue(scope, fieldsIn(owner)) };
-  if (slot === 'add') return { disabled: rows.length >= (template?.max ?? 0) };
-  if (slot === 'up') return { disabled: row?.number === 1 };
-  return slot === 'down' ? { disabled: isLastRow } : undefined;
+  if (slot === 'control') return [controlProps(owner as ControlView, props?.value), own, props];
+  if (slot === 'own') return [props, own];
+  if (slot === 'digests') return [props, { value: digestsValue(scope, fieldsIn(owner)) }];
+  if (slot === 'add') return [props, { disabled: rows.length >= Number(template?.max) }];
+  if (slot === 'up') return [props, { disabled: row?.number === 1 }];
+  return [props, slot === 'down' && { disabled: isLastRow }];
 }
 
 /** What a slot has in place of its children, if anything. */
 function slotContent(scope: Scope, owner: Node, { content }: Call, node: MarkupNode): ReactNode {
-  const { slot, key = '', after } = node;
+  const { slot, field = '', after } = node;
   const { view } = scope;
-  if (slot === 'field') return anyField(scope, (owner as typeof view).fields[key] as FieldView);
+  if (slot === 'field') return anyField(scope, (owner as typeof view).fields[field] as FieldView);
   if (slot === 'self') return anyField(scope, owner as FieldView);
   if (slot === 'number') return (owner as FieldView).row?.number;
   if (slot === 'summary') return !scope.claimed.includes(view.summary.id) && summary(scope);
@@ -68,7 +63,7 @@ function slotContent(scope: Scope, owner: Node, { content }: Call, node: MarkupN
   if (slot === 'rows') {
     return (owner as CollectionView).rows.map((row, index, { length }) => {
       const call = { content, isLastRow: index === length - 1 };
-      return keyed(row.key, render({ ...scope, isCustom: false }, row, call, row.row?.markup));
+      return keyed(row.key, render({ ...scope, isCustom: false }, row, call, row.react.row));
     });
   }
   return node.tag === 'select' ? siblings(...choicesOf(view, owner as ControlView).map(options)) : undefined;
@@ -78,21 +73,18 @@ function slotContent(scope: Scope, owner: Node, { content }: Call, node: MarkupN
 export function render(scope: Scope, owner: Node, call: Call, markup: Markup = ''): ReactNode {
   if (typeof markup === 'string') return markup;
   const node: MarkupNode = Array.isArray(markup) ? { children: markup } : (markup as MarkupNode);
-  const { tag: name, pieces = [], children = [], html, key } = node;
+  const { tag: name, pieces = [], children = [], props, unstyled } = node;
+  const classes = pieces.map((piece) => ({
+    className: piece.split('|').reduce<string | undefined>((found, each) => found ?? scope.classes[each], undefined),
+  }));
+  if (unstyled !== undefined && !classes[0]?.className) return render(scope, owner, call, unstyled);
   const filled = slotContent(scope, owner, call, node);
   const inside = filled === undefined ? children.map((child) => render(scope, owner, call, child)) : [filled];
-  if (!name) return keyed(key, ...inside);
-  const classes = pieces.map((piece) =>
-    piece
-      .split('|')
-      .map((each) => scope.classes[each])
-      .find((names) => names !== undefined),
-  );
-  const trusted = html === undefined ? {} : { dangerouslySetInnerHTML: { __html: html } };
-  const props = [propsOf(node.attributes), slotProps(scope, owner, call, node), { key, ...trusted }];
-  return tag(name, classes, props, ...inside);
+  return name
+    ? tag(name, [...classes, ...propsOf(scope, owner, call, node)], ...inside)
+    : keyed(props?.key as string, ...inside);
 }
 
 /** Any field, whole. Inside a layout of the user's own, hidden ones wait for its end. */
 export const anyField = (scope: Scope, field: FieldView, call: Call = {}): ReactNode =>
-  !(scope.isCustom && isUnseen(field)) && render(scope, field, call, field.markup);
+  !(scope.isCustom && isUnseen(field)) && render(scope, field, call, field.react.markup);

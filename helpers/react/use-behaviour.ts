@@ -9,9 +9,22 @@ import {
 } from 'react';
 import type { FieldView, PlainView } from '../../src/view/index.js';
 import { type Ask, askForPage, check, fieldId, forget, watchPointer } from '../browser/checks.js';
-import { applyConditions } from '../browser/conditions.js';
-import { all, CONTROLS, edited, focusAfterPress, followSummaryLink, IN_REACT } from '../browser/dom.js';
+import { announceCount } from '../browser/counts.js';
+import {
+  all,
+  byId,
+  CONTROLS,
+  type Control,
+  edited,
+  focusAfterPress,
+  followSummaryLink,
+  IN_REACT,
+  ROW_BUTTON,
+} from '../browser/dom.js';
 import { allowSubmit, isDoubleClick } from '../browser/double-click.js';
+import { enhance } from '../browser/enhance.js';
+import { refreshAfter } from '../browser/refresh.js';
+import { focusIfFree } from './markup.js';
 import { digestsOnPage, withPress } from './rows.js';
 import { fieldsIn, isControl, mapFields } from './tree.js';
 import { isView, type useView } from './use-view.js';
@@ -40,9 +53,9 @@ const askAction =
     }
   };
 
-const withNotSent = ({ summary, ...view }: PlainView): PlainView => ({
+const withNotSent = ({ react, ...view }: PlainView): PlainView => ({
   ...view,
-  summary: { ...summary, ...summary.notSent },
+  react: { ...react, summary: react.notSent },
 });
 
 /** What JavaScript adds to a form, as props for its tag. */
@@ -54,9 +67,30 @@ export function useBehaviour(
 ) {
   const [isPending, startTransition] = useTransition();
 
+  const ask = send ? askAction(send) : askAddress;
+
+  /** Shows one field as a reply has it. Its default value and its place in a list are still the page's own. */
+  function update(id: string, reply: unknown): boolean {
+    const fresh = isView(reply) && fieldsIn(reply).find((field) => field.id === id);
+    if (!fresh) return false;
+    const change = (field: FieldView) =>
+      field.id === id && isControl(field)
+        ? { ...fresh, value: field.value, row: field.row, digests: field.digests, lists: reply.choices }
+        : field;
+    // New radio buttons take the place of the one that has the focus.
+    if (fieldId(document.activeElement as Element) === id) memory.afterwards = () => focusIfFree(byId(id));
+    setShown((last) => ({ ...last, view: mapFields(last.view, change) }));
+    return true;
+  }
+
+  // React's own onChange fires for every key.
+  useEffect(() => {
+    (form.current as HTMLFormElement).onchange = ({ target }) => refreshAfter(target as Control, ask, update);
+  });
+
   useEffect(() => {
     const element = form.current as HTMLFormElement;
-    const apply = () => applyConditions(element);
+    const apply = () => enhance(element);
     // A control of the user's own may mount later, or change a hidden input without an event.
     const observer = new MutationObserver(apply);
     observer.observe(element, { subtree: true, childList: true, attributeFilter: ['value'] });
@@ -71,12 +105,13 @@ export function useBehaviour(
     forget(target as Element);
     allowSubmit();
     memory.isDirty = true;
-    applyConditions(currentTarget);
+    enhance(currentTarget);
+    announceCount(target as Element);
   }
 
   function onClick(event: MouseEvent): void {
     followSummaryLink(event);
-    const pressed = (event.target as Element).closest<HTMLButtonElement>('button[name=_action]');
+    const pressed = (event.target as Element).closest<HTMLButtonElement>(ROW_BUTTON);
     const list = pressed?.closest<HTMLElement>('[data-fl-list]');
     if (!pressed || !list) return;
     event.preventDefault();
@@ -88,20 +123,8 @@ export function useBehaviour(
     setShown({ ...shown, view: withPress(shown.view, verb, path, digestsOnPage(pressed, shown.view)) });
   }
 
-  /** Shows one field as a reply has it. Its default value and its place in a list are still the page's own. */
-  function update(control: Element, reply: unknown): void {
-    if (!isView(reply)) return;
-    const id = fieldId(control);
-    const fresh = fieldsIn(reply).find((field) => field.id === id);
-    const change = (field: FieldView) =>
-      fresh && field.id === id && isControl(field)
-        ? { ...fresh, value: field.value, row: field.row, digests: field.digests, lists: reply.choices }
-        : field;
-    setShown((last) => ({ ...last, view: mapFields(last.view, change) }));
-  }
-
   function onBlur(event: FocusEvent): void {
-    if (!memory.isSending) check(event, send ? askAction(send) : askAddress, update);
+    if (!memory.isSending) check(event, ask, (control, reply) => update(fieldId(control), reply));
   }
 
   async function submit(action: Send, data: FormData): Promise<void> {
@@ -111,7 +134,7 @@ export function useBehaviour(
       // This is how fetch says that it reached no server. An error boundary would throw away all that was typed.
       if (!(error instanceof TypeError)) throw error;
       console.error(error);
-      memory.afterwards = () => document.getElementById(shown.view.summary.id)?.focus();
+      memory.afterwards = () => byId(shown.view.summary.id)?.focus();
       setShown((last) => ({ ...last, view: withNotSent(last.view) }));
     } finally {
       memory.isSending = false;

@@ -1,6 +1,7 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
 import type { PlainView } from '../../src/view/index.js';
-import { applyConditions } from '../browser/conditions.js';
+import { byId } from '../browser/dom.js';
+import { enhance } from '../browser/enhance.js';
 import { allowSubmit } from '../browser/double-click.js';
 import { keepTyped, showValues, withoutNeedlessNotices } from './values.js';
 
@@ -46,10 +47,8 @@ export function useView(given: PlainView, returned: unknown, form: RefObject<HTM
     memory.isAwaiting = false;
     memory.afterwards = (element) => {
       showValues(view, element);
-      applyConditions(element);
-      (
-        document.getElementById(view.summary.id) ?? (isTurned ? document.getElementById(`${view.step?.id}`) : null)
-      )?.focus();
+      enhance(element);
+      (byId(view.summary.id) ?? (isTurned ? byId(`${view.step?.id}`) : null))?.focus();
     };
     allowSubmit();
     setShown(({ page }) => ({ view, page: isAfresh ? page + 1 : page }));
@@ -65,7 +64,7 @@ export function useView(given: PlainView, returned: unknown, form: RefObject<HTM
     const { afterwards } = memory;
     memory.afterwards = undefined;
     if (!form.current) return;
-    applyConditions(form.current);
+    enhance(form.current);
     afterwards?.(form.current);
   });
 

@@ -5,9 +5,9 @@ import { createElement as h, StrictMode, useEffect, useState } from 'react';
 import { useFormStatus } from 'react-dom';
 
 function Own({ path }) {
-  const { props, id, label, errors, markers } = useField(path);
+  const { props, id, label, errors, markers, extras } = useField(path);
   const error = errors.length > 0 && h('b', { id: `${id}--error` }, errors);
-  return h('p', null, h('label', { htmlFor: id }, label), h('input', props), error, markers);
+  return h('div', null, h('label', { htmlFor: id }, label), h('input', props), error, markers, extras);
 }
 
 const Header = () => h('header', null, h(FormErrorSummary));
@@ -17,6 +17,7 @@ const row = (path) => h(FormRow, { path });
 const layouts = {
   whole: () => [],
   rows: () => [h(Header), row('title'), h(FormCollection, { path: 'lines' }, row('lines.*.product')), row('save')],
+  attachment: () => [row('born'), row('price'), h(Own, { path: 'proof' }), row('save')],
   own: () => [
     ...['title', 'urgent', 'place'].map((path) => h(Own, { path })),
     h(FormCollection, { path: 'lines' }, h(Own, { path: 'product' })),

@@ -4,6 +4,7 @@ import { Form, FormRow } from 'fieldloom/react';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { holding, particulars, trips } from '../browser/long-controls.js';
 import { attributesOf, everything, make, order, parse, submit } from '../helpers/support.js';
 
 const warnings = vi.spyOn(console, 'error');
@@ -11,7 +12,8 @@ afterEach(() => expect(warnings.mock.calls).toEqual([]));
 
 const isTrustedWrapper = (element) => element.tagName === 'SPAN' && element.attributes.length === 0;
 
-/** A line for each tag and text. React takes its blank rows from the view, so it has no `<template>`. */
+/** A line for each tag and text. React takes its blank rows from the view, so it has no `<template>`,
+ * and it may put the view on the form. */
 function outline(parent, depth = ''): string[] {
   return [...parent.childNodes].flatMap((node) => {
     if (node.nodeType === node.TEXT_NODE) return `${depth}${JSON.stringify(node.data)}`;
@@ -20,6 +22,7 @@ function outline(parent, depth = ''): string[] {
     const attributes = attributesOf(node);
     // React names the option that a browser would choose anyway.
     if (attributes.value === '') delete attributes.selected;
+    delete attributes['data-fl-view'];
     attributes.style &&= node.style.cssText;
     const tag = `${depth}${node.tagName} ${JSON.stringify(Object.entries(attributes).sort())}`;
     return [tag, ...outline(node, `${depth} `)];
@@ -80,6 +83,16 @@ const long = {
   draft: { type: 'submit', options: { validate: false } },
 };
 
+async function withHeldFile() {
+  const form = make(particulars, {}, holding);
+  const data = new FormData();
+  data.set('csrf', form.get('csrf').value);
+  data.set('proof', new File(['text'], 'a <b>.txt'));
+  await form.handle(data);
+  expect(form.view().fields.proof.files).toMatchObject([{ held: true }]);
+  return form;
+}
+
 const pages = {
   'every type, blank': () => make(everything),
   'every type, with errors': () => submit(make(everything), 'number=x&honeypot=x&select=b&several[]=a&radio=b'),
@@ -89,12 +102,18 @@ const pages = {
   'a row that was added': () => submit(make(order), 'lines[0][product]=a&_action=add:lines'),
   'a row that was moved': () => submit(make(order), 'lines[0][product]=a&lines[1][product]=b&_action=up:lines.1'),
   'a row that was removed': () => submit(make(order), 'lines[0][product]=a&_action=remove:lines.0'),
+  'the controls of long forms': () => make({ ...trips, ...particulars }).load(),
+  'those controls, with errors': () =>
+    submit(make({ ...trips, ...particulars }), 'note=too+long&stops[0][land]=Wales&born[day]=1&born[year]=1990'),
+  'choices that were fetched': () => submit(make(trips), 'stops[0][land]=Wales&stops[0][town]=Bangor&_action=refresh:stops.0.street'),
+  'a stored file': () => make(particulars).bind({ born: '1990-05-04', proof: 'a.pdf' }),
+  'a held file': withHeldFile,
   'a step': () => make(long, { steps: true }),
   'a review page': () => submit(make(long, { steps: { review: true } }), 'one[a]=x%0Ay&two[0]=z'),
   'a base fieldset, sent with GET': () => make({ base, csrf: order.csrf }, { attributes: { method: 'get' } }),
 };
 
-describe.each(['plain', 'bootstrap5', 'tailwind'] as const)('React and the helpers give one DOM in %s', (theme) => {
+describe.each(['plain', 'bootstrap5', 'tailwind', 'govuk'] as const)('React and the helpers give one DOM in %s', (theme) => {
   test.each(Object.entries(pages))('for %s', async (_, page) => {
     const form = await page();
     const view = JSON.parse(JSON.stringify(form.view()));

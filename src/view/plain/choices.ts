@@ -3,6 +3,7 @@ import { boxSuffixes, choiceStates, emptyOptionOf } from '../choices.js';
 import type { Field } from '../field.js';
 import { translated } from '../wording.js';
 import { attributesView, compact } from './json.js';
+import { propsOf } from './react/props.js';
 import type { ChoiceGroupView, ChoiceView } from './types.js';
 
 function groupsOf(field: Field, empty: string | undefined): ChoiceGroupView[] {
@@ -10,7 +11,8 @@ function groupsOf(field: Field, empty: string | undefined): ChoiceGroupView[] {
   const suffixOf = field.type === 'select' ? undefined : boxSuffixes(field.choices, isDisabled);
   const groups: { label?: string; choices: ChoiceView[] }[] = [];
   if (empty !== undefined) {
-    groups.push({ choices: [compact({ value: '', label: empty, attributes: empty ? undefined : { label: ' ' } })] });
+    const attributes = empty ? undefined : { label: ' ' };
+    groups.push({ choices: [compact({ value: '', label: empty, attributes, react: attributes })] });
   }
   let heading: string | undefined;
   for (const [index, choice] of field.choices.entries()) {
@@ -21,7 +23,8 @@ function groupsOf(field: Field, empty: string | undefined): ChoiceGroupView[] {
     const own = isDisabled(choice) ? { ...choice.attributes, disabled: true } : choice.attributes;
     const label = translated(field, choice.label);
     const attributes = own && attributesView(field, own);
-    groups.at(-1)?.choices.push(compact({ value: choice.key, label, attributes, suffix: suffixOf?.(index) }));
+    const react = attributes && !suffixOf ? propsOf(attributes) : undefined;
+    groups.at(-1)?.choices.push(compact({ value: choice.key, label, attributes, react, suffix: suffixOf?.(index) }));
   }
   return groups;
 }

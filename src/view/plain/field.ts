@@ -4,12 +4,12 @@ import { cellOf, type Field, traitsOf } from '../field.js';
 import { describingIds, headingId } from '../ids.js';
 import { conditionOf, placeOf, rowNumber, takesFocus } from '../place.js';
 import { addButtonOf, enterButtonOf, markersOf, type RowButton, rowButtonsOf, templateOf } from '../rows.js';
-import { labelPartsOf } from '../wording.js';
+import { labelPartsOf, wording } from '../wording.js';
 import type { ChoiceTable } from './choices.js';
 import { controlView } from './control.js';
 import { attributesView, compact, filled, idList } from './json.js';
-import { withMarkup } from './markup/field.js';
-import type { Bare } from './markup/text.js';
+import { reactField } from './react/field.js';
+import type { Bare } from './react/text.js';
 import type { AttributesView, ButtonView, CollectionView, FieldView, GroupView, RowView } from './types.js';
 
 export const messagesOf = (field: Field): string[] => field.errors.map(({ message }) => message);
@@ -22,7 +22,7 @@ function buttonView(owner: Field, { label, ...button }: RowButton, hasFocus = fa
   return { label, attributes: attributesView(owner, { type: 'submit', ...button, formnovalidate: true, ...state }) };
 }
 
-function rowView(row: Field, heading: string): Omit<RowView, 'markup'> {
+function rowView(row: Field, heading: string): RowView {
   const { buttons, wasMoved } = rowButtonsOf(row);
   return {
     heading,
@@ -65,10 +65,7 @@ function fieldsetAttributes(field: Field, own?: Attributes): AttributesView {
   return attributesView(field, { ...attributes, id, readonly: false, 'aria-describedby': described, ...own });
 }
 
-function collectionView(
-  list: Field,
-  table: ChoiceTable,
-): Omit<Bare<CollectionView>, keyof ReturnType<typeof commonView>> {
+function collectionView(list: Field, table: ChoiceTable): Omit<Bare<CollectionView>, keyof ReturnType<typeof commonView>> {
   const [template, add] = [templateOf(list), addButtonOf(list)];
   const enter = list.readonly ? undefined : enterButtonOf(list);
   return {
@@ -93,8 +90,11 @@ export function childViews(group: Field, table: ChoiceTable): Pick<GroupView, 'f
   };
 }
 
-const fieldView = (field: Field, table: ChoiceTable): FieldView =>
-  withMarkup(bareView(field, table), table.lists, cellOf(field).run.probing);
+function fieldView(field: Field, table: ChoiceTable): FieldView {
+  const view = bareView(field, table);
+  const errorPrefix = view.errors.length > 0 ? wording(field, 'errorPrefix') : '';
+  return { ...view, react: reactField(view, table.lists, { isLive: cellOf(field).run.probing, errorPrefix }) };
+}
 
 function bareView(field: Field, table: ChoiceTable): Bare<FieldView> {
   const common = commonView(field);

@@ -1,9 +1,10 @@
 // Plain JSON throughout. What a field does not have is left out, and never `undefined`.
 
+import type { Extras } from '../extras.js';
 import type { Marker } from '../rows.js';
-import type { Markup } from './markup/types.js';
+import type { Props, ReactField, ReactForm } from './react/types.js';
 
-export type { Markup, MarkupNode } from './markup/types.js';
+export type { Markup, MarkupNode, Props } from './react/types.js';
 
 /** Attributes by their HTML names. `true` gives a bare one. */
 export type AttributesView = Readonly<Record<string, string | true>>;
@@ -16,6 +17,8 @@ export interface ChoiceView {
   readonly attributes?: AttributesView;
   /** For a box: what follows the field's id in its own. The summary leads to the one that has `''`. */
   readonly suffix?: string;
+  /** For `fieldloom/react` alone. */
+  readonly react?: Props;
 }
 
 /** Choices that follow one another, under a heading or under none. */
@@ -40,8 +43,6 @@ export interface RowView {
   readonly buttons: readonly ButtonView[];
   /** Those of the element around it. */
   readonly attributes: AttributesView;
-  /** The whole row, with its marker and its buttons. */
-  readonly markup: Markup;
 }
 
 /** What every field has. */
@@ -72,24 +73,24 @@ export interface CommonView {
   /** On an edit page: what to add to the form's `digests`, if this very control or collection is rendered. */
   readonly digests?: string;
   readonly row?: RowView;
-  /** All of it, as the HTML helpers render it. */
-  readonly markup: Markup;
+  /** For `fieldloom/react` alone. */
+  readonly react: ReactField;
 }
 
 /** An element. */
-export interface ControlView extends CommonView {
-  /** Which markup it needs. `boxes` are radio buttons or checkboxes, and a `widget` is a captcha's own. */
-  readonly kind: 'input' | 'textarea' | 'select' | 'checkbox' | 'boxes' | 'button' | 'widget' | 'hidden' | 'honeypot';
+export interface ControlView extends CommonView, Omit<Extras, 'markers'> {
+  /** Which markup it needs. `boxes` are radio buttons or checkboxes, `parts` a date's, and a `widget` is a captcha's. */
+  readonly kind: 'input' | 'textarea' | 'select' | 'checkbox' | 'boxes' | 'parts' | 'button' | 'widget' | 'hidden' | 'honeypot';
   /** The text that it shows, or a list for a multiple choice. A ticked checkbox has `'1'`. */
   readonly value: string | readonly string[];
   /** Where its choices are in the form's `choices`. */
   readonly choices?: number;
-  /** The attributes of the `<fieldset>` around boxes or a widget. */
+  /** The attributes of the `<fieldset>` around boxes, parts or a widget. */
   readonly fieldset?: AttributesView;
   /** The author's markup. */
   readonly widget?: string;
-  /** What differs if the notice is needless, since the password or the file is still in its control. */
-  readonly withoutNotice?: Pick<CommonView, 'attributes' | 'markup'>;
+  /** A submit button that skips validation, and so is not the main one. */
+  readonly secondary?: true;
 }
 
 /** Fields by name. */
@@ -127,9 +128,8 @@ export interface SummaryView {
   readonly title: string;
   /** `target` is the id of the control to link to. */
   readonly items: readonly { readonly text: string; readonly target?: string }[];
-  readonly markup: Markup;
-  /** What to show in its place when the form could not reach the server. */
-  readonly notSent: { readonly text: string; readonly markup: Markup };
+  /** What to say there when the form could not reach the server. */
+  readonly notSent: string;
 }
 
 /** The page of a long form that is being shown. */
@@ -170,8 +170,6 @@ export interface PlainView<Fields = FieldViews> {
   readonly key: string;
   /** Whether it shows no input, input that is still to be accepted, or input that was. */
   readonly state: 'unsubmitted' | 'unfinished' | 'valid';
-  /** It answers a script's question about one field, and is not meant to be shown whole. */
-  readonly live?: true;
   readonly attributes: AttributesView;
   readonly markers: readonly Marker[];
   /** On an edit page: a hidden input, to whose value the `digests` of the rendered fields are to be added. */
@@ -190,6 +188,6 @@ export interface PlainView<Fields = FieldViews> {
   readonly order: readonly string[];
   /** Each list of choices once, however many fields and rows offer it. */
   readonly choices: readonly (readonly ChoiceGroupView[])[];
-  /** What goes inside the `<form>`, as the HTML helpers render it. */
-  readonly markup: Markup;
+  /** For `fieldloom/react` alone. */
+  readonly react: ReactForm;
 }

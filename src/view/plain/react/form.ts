@@ -1,16 +1,17 @@
 import type { AnswersView, ButtonView, FieldView, PlainView, StepView, SummaryView } from '../types.js';
 import { isUnseen } from './element.js';
 import { button, fieldSlots, hiddenInput, hiddenInputs, inSlot, piece, siblings, tag } from './nodes.js';
-import type { Markup } from './types.js';
+import { propsOf } from './props.js';
+import type { Markup, ReactForm } from './types.js';
 
-export function summaryMarkup(id: string, title: string, items: SummaryView['items']): Markup {
+function summaryMarkup({ id, title }: SummaryView, items: SummaryView['items']): Markup {
   if (items.length === 0) return '';
   const each = items.map(({ text, target }) =>
     piece('li', '', target ? tag('a', 'summaryLink', { href: `#${target}` }, text) : text),
   );
   // The alert is inside what takes the focus, or a screen reader would start reading it twice.
   const alert = tag('div', '', { role: 'alert' }, piece('h2', 'summaryTitle', title), piece('ul', 'summaryList', each));
-  return inSlot('group', tag('div', 'summary', { id, tabindex: '-1', autofocus: true }, alert));
+  return inSlot('own', tag('div', 'summary', { id, tabindex: '-1', autofocus: true }, alert));
 }
 
 const progress = ({ id, progress: text, title }: StepView): Markup =>
@@ -23,7 +24,8 @@ function section({ id, label, change, items }: AnswersView): Markup {
   });
   const title = label && tag('h2', 'answersTitle', { id }, label);
   const head = (title || change) && piece('div', 'answersHead', title, button('answersButton', change));
-  return piece('div', 'answers', head, piece('dl', 'answerList', rows));
+  const list = piece('dl', 'answerList', rows);
+  return piece('div', 'answers', head, { ...piece('div', 'answersBody', list), unstyled: list });
 }
 
 const turn = (pieces: string, view: ButtonView | undefined): Markup =>
@@ -34,8 +36,7 @@ function digestsIn(field: FieldView): string {
   return (field.digests ?? '') + below.map((each) => (each ? digestsIn(each) : '')).join('');
 }
 
-/** What goes inside the `<form>`. */
-export function formMarkup({
+function formMarkup({
   markers,
   enter,
   step,
@@ -43,7 +44,7 @@ export function formMarkup({
   digests,
   fields,
   order,
-}: Omit<PlainView, 'markup'>): Markup {
+}: Omit<PlainView, 'react'>): Markup {
   const top = order.map((key) => fields[key] as FieldView);
   // Continue comes before buttons such as Save draft.
   const end = top.findLastIndex((field) => field.kind !== 'button' && !isUnseen(field)) + 1;
@@ -61,3 +62,12 @@ export function formMarkup({
     turn('button', step?.back),
   );
 }
+
+/** React's part of a form's view. */
+export const reactForm = (view: Omit<PlainView, 'react'>, isLive: boolean): ReactForm => ({
+  props: propsOf(view.attributes),
+  markup: formMarkup(view),
+  summary: summaryMarkup(view.summary, view.summary.items),
+  notSent: summaryMarkup(view.summary, [{ text: view.summary.notSent }]),
+  ...(isLive && { isLive }),
+});
