@@ -39,6 +39,7 @@ function numberType(control: string, own: Attributes, attributes: Attributes): F
   return {
     control,
     takes: 'text',
+    takesNumbers: true,
     convert: toNumber,
     format: formatNumber,
     attributes: own,

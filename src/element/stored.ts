@@ -17,10 +17,13 @@ const SCIENTIFIC = /^-?\d(?:\.\d+)?e[+-]\d{1,3}$/i;
 const withoutExponent = (text: string): string =>
   SCIENTIFIC.test(text) ? plainDecimal(text).replace(/^(-?)0+(?=\d)/, '$1') : text;
 
+const hasNoExponent = (number: number): boolean =>
+  number === 0 || (Math.abs(number) >= 1e-6 && Math.abs(number) < 1e21);
+
 /** Any bound value as text. A related entity shows its identifier. */
 export function formatText(value: unknown): string {
   if (typeof value === 'string') return withLineFeeds(value);
-  if (Number.isSafeInteger(value)) return String(value);
+  if (typeof value === 'number' && hasNoExponent(value)) return String(value);
   if (typeof value !== 'object' || value === null) return withoutExponent(String(value ?? ''));
   if (Array.isArray(value)) return value.map(formatText).join(', ');
   const date = dateIn(value);

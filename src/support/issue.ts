@@ -28,3 +28,6 @@ export class Refusal {
 export function refuse(key: string, params?: Readonly<Record<string, unknown>>): Refusal {
   return new Refusal({ key, params });
 }
+
+/** Most values are text or numbers, which this tells from a refusal faster than `instanceof` alone. */
+export const isRefusal = (value: unknown): value is Refusal => typeof value === 'object' && value instanceof Refusal;

@@ -54,3 +54,9 @@ export interface Constraints {
 
 /** JSON Schema 2020-12 keywords. */
 export type JsonSchema = Data;
+
+/** On a scope that can give one value of its `data` without making the rest. It gives `undefined` where it cannot. */
+export const SIBLING: unique symbol = Symbol('sibling');
+
+export const quickSibling = (scope: Scope, name: string): unknown =>
+  (scope as { [SIBLING]?(name: string): unknown })[SIBLING]?.(name);

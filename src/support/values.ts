@@ -49,6 +49,9 @@ export function toList<T>(value: T | readonly T[] | undefined): readonly T[] {
   return value === undefined ? [] : Array.isArray(value) ? value : [value as T];
 }
 
+/** V8 makes nothing of this test inside `for…in`, which it cannot do for `Object.hasOwn`. */
+export const { hasOwnProperty: isOwnKey } = Object.prototype;
+
 /** An own property, so that names such as `constructor` never reach the prototype. */
 export function own<T>(object: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return object !== undefined && Object.hasOwn(object, key) ? object[key] : undefined;

@@ -18,15 +18,25 @@ function fails<Target>(verdict: Verdict, target: Target, reporter: Reporter<Targ
   return issues.length > 0;
 }
 
-async function finish(waiting: readonly Waiting[], fail: (waiting: Waiting) => Promise<boolean>): Promise<boolean> {
+async function finish<Target>(
+  waiting: readonly Waiting[],
+  value: unknown,
+  scope: Scope,
+  target: Target,
+  reporter: Reporter<Target>,
+): Promise<boolean> {
   let passed = true;
-  for (const each of waiting) {
-    if (!(await fail(each))) continue;
+  for (const [rule, started] of waiting) {
+    if (!fails(await (started ?? rule.check(value, scope)), target, reporter)) continue;
     passed = false;
-    if (each[0].breaksChain) break;
+    if (rule.breaksChain) break;
   }
   return passed;
 }
+
+/** A plain function that returned a promise has started already. Its verdict is dropped, but not its fault. */
+const dropVerdicts = (waiting: readonly Waiting[]): Promise<boolean> =>
+  Promise.all(waiting.map(([, started]) => started)).then(() => false);
 
 /** Runs the sync rules, then the async ones if those passed, and says whether all did. Only a rule makes it async. */
 export function runRules<Target>(
@@ -38,21 +48,19 @@ export function runRules<Target>(
 ): boolean | Promise<boolean> {
   let waiting: [Waiting, ...Waiting[]] | undefined;
   let passed = true;
-  for (const rule of rules) {
+  for (let index = 0; index < rules.length; index++) {
+    const rule = rules[index] as Rule;
     const verdict = rule.async ? undefined : rule.check(value, scope);
+    if (verdict === undefined && !rule.async) continue;
     if (rule.async || verdict instanceof Promise) {
       const next: Waiting = [rule, verdict instanceof Promise ? abandon(verdict) : undefined];
       waiting = waiting ? [...waiting, next] : [next];
-    } else if (verdict !== undefined && fails(verdict, target, reporter)) {
+    } else if (fails(verdict, target, reporter)) {
       passed = false;
       if (rule.breaksChain) break;
     }
   }
   if (!waiting) return passed;
   reporter.willWait?.(target, waiting[0][0]);
-  // A plain function that returned a promise has started already. Its verdict is dropped, but not its fault.
-  if (!passed) return Promise.all(waiting.map(([, started]) => started)).then(() => false);
-  return finish(waiting, async ([rule, started]) =>
-    fails(await (started ?? rule.check(value, scope)), target, reporter),
-  );
+  return passed ? finish(waiting, value, scope, target, reporter) : dropVerdicts(waiting);
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { issue } from '../support/issue.js';
+import { quickSibling } from '../support/rule.js';
 import { isEmpty, sameData } from '../support/values.js';
 import { defineValidator } from './define.js';
 import { flag } from './parts.js';
@@ -48,6 +49,10 @@ export const Identical = defineValidator({
     const other = String(token);
     const differs = issue('notSame', { other });
     if (literal) return (value) => (isSame(value, token) ? undefined : differs);
-    return (value, { data }) => (Object.hasOwn(data, other) && isSame(value, data[other]) ? undefined : differs);
+    return (value, scope) => {
+      const known = quickSibling(scope, other);
+      if (known === undefined && !Object.hasOwn(scope.data, other)) return differs;
+      return isSame(value, known === undefined ? scope.data[other] : known) ? undefined : differs;
+    };
   },
 });

@@ -14,6 +14,7 @@ import { resolve, type Site } from './site.js';
 function extended(base: FieldType, element: Element, site: Site): FieldType {
   const type = { ...base };
   if (element.format) {
+    type.takesNumbers = false;
     // Text is what was typed, or a bound value that needs no formatting.
     type.format = (value, locale) =>
       typeof value === 'string' ? base.format(value, locale) : (element.format?.(value, locale) ?? '');

@@ -22,6 +22,8 @@ export interface Environment extends Runtime, Omit<Plugins, 'inner'> {
   readonly locale: string;
   readonly secret: string | readonly string[] | undefined;
   readonly uploads: UploadStore | undefined;
+  /** Only `describe` sets it. */
+  readonly onResolved?: (path: string, layers: readonly FieldSpec[], resolved: Resolved) => void;
   hydrator(name: string): Hydrator;
   /** A new form, fieldset or element, by class or name. Its `init` has not run. */
   construct(type: unknown, options: Readonly<Data>): Part;
@@ -84,7 +86,9 @@ export function resolve(site: Site, specs: readonly FieldSpec[]): Resolved {
   const spec = { ...presets.resolve(specs, placeholders), schema: specs.map(({ schema }) => schema).reduce(chained) };
   const inner: Plugins['inner'] = (rule) => presets.rule('validators', rule, placeholders);
   const plugins = { services, limits, filter, validator, inner };
-  return { name: site.name, spec, standalone: site.standalone, plugins, placeholders };
+  const resolved = { name: site.name, spec, standalone: site.standalone, plugins, placeholders };
+  environment.onResolved?.(site.path, specs, resolved);
+  return resolved;
 }
 
 const located = new WeakSet<object>();

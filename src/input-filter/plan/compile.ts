@@ -93,10 +93,17 @@ function base(source: Source, requiredByDefault: boolean, wording: string | unde
     hasFiles: below.some((child) => child.hasFiles),
     hasDependents: below.some((child) => child.hasDependents),
     hasSlowFilters: below.some((child) => child.hasSlowFilters),
+    size: below.reduce((sum, child) => sum + child.size, 1),
     loaders: below.flatMap((child) => child.loaders).map(([path, load]) => [`${name}.${path}`, load]),
   };
   return { node, listsNotEmpty: notEmpty !== undefined };
 }
+
+/** In any order and any number of times, these give what they gave the first time. */
+const REPEATABLE = /^(?:StringTrim|StringToLower|CollapseWhitespace)$/i;
+
+const isRepeatable = ({ name, options = {} }: LeafNode['filterSpecs'][number]): boolean =>
+  REPEATABLE.test(name) && Object.keys(options).length === 0;
 
 export function compileLeaf(source: Source, type: FieldType): LeafNode {
   const { name, spec, standalone, plugins } = source;
@@ -119,6 +126,7 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
     type: uniform(type),
     filters: filters.map((filter) => filter.apply),
     filterSpecs,
+    mayChangeAgain: spec.schema !== undefined || !filterSpecs.every(isRepeatable),
     checks: (type.checks ?? []).map((each) => buildRule(each, plugins)),
     constraints: lenient ? {} : deriveConstraints(type, node.rules, filters, node.attributes, mustFill),
     allowEmpty,
@@ -129,7 +137,7 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
 }
 
 const TRAITS =
-  'control takes multiple separator role secret toggle resting emptyWording choices dependsOn parts attributes ' +
+  'control takes multiple separator role secret toggle resting emptyWording choices takesNumbers dependsOn parts attributes ' +
   'constrains checks verify jsonType jsonSchema unexpressed convert finish format';
 const NO_TRAITS = Object.fromEntries(TRAITS.split(' ').map((trait) => [trait, undefined]));
 
@@ -172,7 +180,7 @@ export function compileList(source: Source, row: PlanNode, settings: ListSetting
     throw new DefinitionError('A row has no sibling for "dependsOn" to name. Make each row a fieldset.');
   }
   const { node } = base(source, source.standalone, 'isEmptyCollection', [row]);
-  return Object.freeze({ kind: 'collection', ...node, row, ...settings });
+  return Object.freeze({ kind: 'collection', ...node, size: 1, row, ...settings });
 }
 
 export function compileVariant(source: Source, children: VariantNode['children']): VariantNode {

@@ -39,4 +39,11 @@ export const MARKER_NAMES: ReadonlySet<string> = new Set(Object.values(MARKERS))
 export const isReserved = (name: string): boolean => isUnsafeName(name) || MARKER_NAMES.has(name);
 
 // Identifiers are only ever compared in this form, so a posted marker never needs decoding.
-export const markedIdentifier = (identifier: string): string => encodeURIComponent(identifier.toWellFormed());
+export function markedIdentifier(identifier: string): string {
+  for (let index = 0; index < identifier.length; index++) {
+    const code = identifier.charCodeAt(index);
+    const isPlain = (code >= 0x30 && code <= 0x39) || (code >= 0x61 && code <= 0x7a) || code === 0x2d;
+    if (!isPlain) return encodeURIComponent(identifier.toWellFormed());
+  }
+  return identifier;
+}

@@ -52,6 +52,8 @@ export interface FieldType {
   /** The catalogue entry for `isEmpty`. */
   readonly emptyWording?: string;
   readonly choices?: ChoiceList | ChoiceLoader;
+  /** Its conversion takes a number as it takes that number's text. */
+  readonly takesNumbers?: boolean;
   /** The siblings that its choices follow. */
   readonly dependsOn?: readonly string[] | undefined;
   readonly parts?: Parts | undefined;
@@ -116,6 +118,8 @@ export interface NodeBase {
   readonly hasFiles: boolean;
   readonly hasDependents: boolean;
   readonly hasSlowFilters: boolean;
+  /** How many cells it makes, without the rows of its collections. */
+  readonly size: number;
   readonly loaders: readonly (readonly [path: string, load: ChoiceLoader])[];
 }
 
@@ -124,6 +128,8 @@ export interface LeafNode extends NodeBase {
   readonly type: FieldType;
   readonly filters: readonly FilterCallback[];
   readonly filterSpecs: readonly { readonly name: string; readonly options?: Readonly<Data> }[];
+  /** Whether running its filters and schema again could change what they have made. */
+  readonly mayChangeAgain: boolean;
   readonly checks: readonly Rule[];
   readonly constraints: Constraints;
   readonly allowEmpty: boolean;

@@ -4,7 +4,7 @@ import type { Compiled } from '../plan/nodes.js';
 import { type Selection, select } from '../plan/selection.js';
 import { pressedButton, skipsValidation } from './buttons.js';
 import { type Cell, GroupCell } from './cell.js';
-import { check } from './check.js';
+import { checkBranch } from './check.js';
 import { applyConditions } from './conditions.js';
 import { Decoder } from './decode.js';
 import { dependentsIn, loadDependents } from './dependents.js';
@@ -224,7 +224,7 @@ export class Attempt {
   }
 
   #check(others: readonly FieldError[]): Promise<void> | undefined {
-    const pending = check(this.tree);
+    const pending = checkBranch(this.tree);
     return pending ? pending.then(() => this.#conclude(others)) : this.#conclude(others);
   }
 

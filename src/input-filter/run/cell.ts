@@ -31,38 +31,39 @@ export type Branch = GroupCell | ListCell | VariantCell;
 const NO_CELLS: readonly Cell[] = [];
 const NO_CHOICES: ChoiceList = { all: [], byKey: new Map() };
 
+/**
+ * A request makes a cell for every field, so they are made as V8 makes objects fastest: each class assigns all its
+ * members in its own constructor. Initializers, and a constructor that leaves and branches share, are slower.
+ */
 abstract class BaseCell<Node extends PlanNode> {
+  declare node: Node;
+  declare parent: Branch | undefined;
+  /** The field's name, or the row's key. */
+  declare key: string;
+  declare run: Run;
   /** Whether anything arrived at or below it. */
-  sent = false;
-  raw: unknown = undefined;
+  declare sent: boolean;
+  declare raw: unknown;
   /** `undefined` when nothing is bound. */
-  bound: unknown = undefined;
+  declare bound: unknown;
   /** In a row that is rebuilt because it has no identifier: the stored value that it showed. */
-  former: unknown = undefined;
-  state: State = 'checked';
+  declare former: unknown;
+  declare state: State;
   /** A browser has sent back what it was shown, so the stored value stands. */
-  untouched = false;
+  declare untouched: boolean;
   /** Untouched, but someone else has changed the stored value since the page was rendered. */
-  outdated = false;
+  declare outdated: boolean;
   /** A row that the page showed, and someone else has removed since. */
-  vanished = false;
+  declare vanished: boolean;
   /** Switched off by its `when`. */
-  off = false;
+  declare off: boolean;
   /** Never taken from the input: read-only, an entity's identifier, or inside something that is. */
-  locked = false;
+  declare locked: boolean;
   /** On a page of a long form that the visitor has not come to. It shows what is stored, whatever is posted. */
-  unvisited = false;
-  issues: Issue[] | undefined = undefined;
+  declare unvisited: boolean;
+  declare issues: Issue[] | undefined;
   /** What is written for no value. A schema that the fields were derived from may call for another. */
-  nothing: unknown = null;
-
-  constructor(
-    readonly node: Node,
-    readonly parent: Branch | undefined,
-    /** The field's name, or the row's key. */
-    readonly key: string,
-    readonly run: Run,
-  ) {}
+  declare nothing: unknown;
 
   get stored(): unknown {
     return this.bound === undefined ? this.former : this.bound;
@@ -100,12 +101,25 @@ abstract class BaseCell<Node extends PlanNode> {
 }
 
 export class LeafCell extends BaseCell<LeafNode> {
-  readonly kind = 'field';
+  declare readonly kind: 'field';
   /** Gives it its value when that is first asked for. What nothing needs is never filtered. */
-  pending: ((cell: LeafCell) => void) | undefined = undefined;
+  declare pending: ((cell: LeafCell) => void) | undefined;
   /** What was typed in each box, if its value came in parts. */
-  typed: Typed | undefined = undefined;
-  #value: unknown = null;
+  declare typed: Typed | undefined;
+  declare private settled: unknown;
+
+  constructor(node: LeafNode, parent: Branch | undefined, key: string, run: Run) {
+    super();
+    this.kind = 'field';
+    this.node = node;
+    this.parent = parent;
+    this.key = key;
+    this.run = run;
+    this.state = 'checked';
+    this.sent = this.untouched = this.outdated = this.vanished = this.off = this.locked = this.unvisited = false;
+    this.raw = this.bound = this.former = this.issues = this.pending = this.typed = undefined;
+    this.nothing = this.settled = null;
+  }
 
   get value(): unknown {
     const { pending } = this;
@@ -113,12 +127,12 @@ export class LeafCell extends BaseCell<LeafNode> {
       this.pending = undefined;
       pending(this);
     }
-    return this.#value;
+    return this.settled;
   }
 
   set value(value: unknown) {
     this.pending = undefined;
-    this.#value = value;
+    this.settled = value;
   }
 
   get children(): readonly Cell[] {
@@ -140,33 +154,54 @@ export class LeafCell extends BaseCell<LeafNode> {
 }
 
 abstract class BranchCell<Node extends PlanNode, View> extends BaseCell<Node> {
+  declare readonly kind: Node['kind'];
   /** Only some of it is in the validation group. */
-  hasUnselected = false;
+  declare hasUnselected: boolean;
   /** Nothing in it will be checked or written: its request was refused, or it is a kind that was not chosen. */
-  idle = false;
+  declare idle: boolean;
   /** Its value as rules see it, once one has asked. */
-  view: View | undefined = undefined;
+  declare view: View | undefined;
   /** Its value as its schema gave it back. */
-  output: unknown = undefined;
+  declare output: unknown;
   /** Where its digests are kept, once that has been asked. */
-  slot: number | undefined = undefined;
+  declare slot: number | undefined;
+
+  constructor(node: Node, parent: Branch | undefined, key: string, run: Run) {
+    super();
+    this.kind = node.kind;
+    this.node = node;
+    this.parent = parent;
+    this.key = key;
+    this.run = run;
+    this.state = 'checked';
+    this.sent = this.untouched = this.outdated = this.vanished = this.off = this.locked = this.unvisited = false;
+    this.raw = this.bound = this.former = this.issues = this.view = this.output = this.slot = undefined;
+    this.hasUnselected = this.idle = false;
+    this.nothing = null;
+  }
 }
 
 export class GroupCell extends BranchCell<GroupNode, Data> {
-  readonly kind = 'fieldset';
   /** In plan order. */
-  readonly children: readonly Cell[];
+  declare readonly children: readonly Cell[];
   /** Read as a partial update. */
-  partial = false;
+  declare partial: boolean;
   /** Undeclared keys that were posted to it. */
-  unknown: string[] | undefined = undefined;
-  scope: Scope | undefined = undefined;
+  declare unknown: string[] | undefined;
+  declare scope: Scope | undefined;
 
   constructor(node: GroupNode, parent: Branch | undefined, key: string, run: Run) {
     super(node, parent, key, run);
-    const cells: Cell[] = [];
-    for (const child of node.children) cells.push(cellFor(child, this, child.name, run));
+    const nodes = node.children;
+    const cells: Cell[] = new Array(nodes.length);
+    for (let index = 0; index < nodes.length; index++) {
+      const child = nodes[index] as PlanNode;
+      cells[index] =
+        child.kind === 'field' ? new LeafCell(child, this, child.name, run) : cellFor(child, this, child.name, run);
+    }
     this.children = cells;
+    this.partial = false;
+    this.unknown = this.scope = undefined;
   }
 
   child(key: string): Cell | undefined {
@@ -182,7 +217,6 @@ export class GroupCell extends BranchCell<GroupNode, Data> {
 }
 
 export class VariantCell extends BranchCell<VariantNode, Data> {
-  readonly kind = 'variant';
   readonly discriminator: LeafCell;
   readonly groups: readonly GroupCell[];
   /** The discriminator, then the groups. */
@@ -206,7 +240,6 @@ export class VariantCell extends BranchCell<VariantNode, Data> {
 }
 
 export class ListCell extends BranchCell<ListNode, unknown[]> {
-  readonly kind = 'collection';
   /** The rows, in posted order. */
   children: Cell[] = [];
   nextKey = 0;
@@ -224,31 +257,41 @@ export class ListCell extends BranchCell<ListNode, unknown[]> {
   isCut = false;
   /** What a row button has just done to which row. */
   pressed: { readonly verb: 'add' | 'move' | 'remove'; readonly row: Cell } | undefined = undefined;
-  readonly #byKey = new Map<string, Cell>();
+  /** Its stored items' identifiers as text, in the order of `items`, once they have been asked for. */
+  identifiers: readonly string[] | undefined = undefined;
+  /** There is none while each row's key is its position. */
+  #byKey: Map<string, Cell> | undefined = undefined;
   #filled: readonly Cell[] | undefined = undefined;
 
   child(key: string): Cell | undefined {
-    return this.#byKey.get(key);
+    if (this.#byKey) return this.#byKey.get(key);
+    const position = Number(key);
+    const row = position >= 0 && position < this.children.length ? this.children[position] : undefined;
+    return row?.key === key ? row : undefined;
   }
 
   addRow(key: string = String(this.nextKey)): Cell {
-    const row = cellFor(this.node.row, this, key, this.run);
-    this.#byKey.set(key, row);
-    this.nextKey = Math.max(this.nextKey, Number(key) + 1);
-    this.children.push(row);
+    const { children, node, run } = this;
+    const row = cellFor(node.row, this, key, run);
+    const isInOrder = key === String(children.length);
+    if (!isInOrder && !this.#byKey) this.setRows(children);
+    this.#byKey?.set(key, row);
+    this.nextKey = Math.max(this.nextKey, isInOrder ? children.length + 1 : Number(key) + 1);
+    children.push(row);
     return row;
   }
 
   /** Keeps these of its rows, in this order. */
   setRows(rows: Cell[]): void {
     this.children = rows;
-    this.#byKey.clear();
+    this.#byKey = new Map();
     for (const row of rows) this.#byKey.set(row.key, row);
     this.#filled = this.view = undefined;
   }
 
   clearRows(): void {
-    this.setRows([]);
+    this.children = [];
+    this.#byKey = this.#filled = this.view = undefined;
     this.nextKey = 0;
   }
 

@@ -62,9 +62,18 @@ function runSchema(cell: Cell, value: unknown, schema: StandardSchemaV1 | undefi
   return result.then((outcome) => recordSchema(cell, outcome));
 }
 
+async function runSchemaLater(
+  cell: Cell,
+  value: unknown,
+  schema: StandardSchemaV1 | undefined,
+  passed: Promise<boolean>,
+) {
+  await runSchema(cell, value, schema, await passed);
+}
+
 /** Runs a cell's rules, and then its schema. */
 export function runChain(cell: Cell, value: unknown, rules: readonly Rule[], schema?: StandardSchemaV1): Pending {
   const passed = rules.length === 0 || runRules(rules, value, scopeOf(cell), cell, onCells);
-  if (typeof passed === 'boolean') return runSchema(cell, value, schema, passed);
-  return passed.then((all) => runSchema(cell, value, schema, all));
+  if (typeof passed !== 'boolean') return runSchemaLater(cell, value, schema, passed);
+  return schema && runSchema(cell, value, schema, passed);
 }

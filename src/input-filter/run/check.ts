@@ -9,6 +9,10 @@ import { isStranded } from './dependents.js';
 import { sibling } from './paths.js';
 import { refreshView, scopeOf, viewOf } from './scope.js';
 
+/** Apart from its callers, since a function that makes a closure pays for that on every call. */
+const later = <T>(pending: Promise<void>, next: (cell: T) => Pending, cell: T): Promise<void> =>
+  pending.then(() => next(cell));
+
 /** A field that was not sent is still held to the rules that read a field that was. */
 function checkUnsent(cell: Cell): Pending {
   const { node } = cell;
@@ -17,36 +21,56 @@ function checkUnsent(cell: Cell): Pending {
     const stored = cell.kind === 'field' ? cell.value : cell.bound;
     if (isBlank(stored) || stored === false) cell.fail(node.emptyIssue);
   }
-  if (node.kind !== 'field' || node.rules.length === 0 || cell.issues) return undefined;
+  return node.kind !== 'field' || node.rules.length === 0 || cell.issues ? undefined : runRulesOnSiblings(cell);
+}
+
+function runRulesOnSiblings(cell: Cell): Pending {
   const value = viewOf(cell);
-  const rules = node.rules.filter(
+  const rules = cell.node.rules.filter(
     (rule) => (rule.runsOnEmpty || !isEmpty(value)) && rule.fields.some((name) => sibling(cell, name)?.sent),
   );
   return runChain(cell, value, rules);
 }
 
-function checkValue(cell: LeafCell): Pending {
-  const { node, value } = cell;
-  const unticked = value === false && node.type.toggle === true && !node.standalone;
-  const missing = !cell.sent && (node.required || node.fallback !== undefined);
-  const mustFill = node.required && !node.allowEmpty && !node.continueIfEmpty;
+function isUnanswered(cell: LeafCell, value: unknown): boolean {
+  const { node } = cell;
   // Where someone else has changed it meanwhile, theirs is the value that stays.
-  if (!cell.outdated && (missing || (mustFill && (unticked || isBlank(value))))) {
-    cell.fail(node.emptyIssue);
-    return undefined;
-  }
-  if (isEmpty(value)) {
-    if (node.continueIfEmpty) return runChain(cell, value, node.rules, node.schema);
-    return runChain(cell, value, node.rules.length === 0 ? node.rules : node.rules.filter((rule) => rule.runsOnEmpty));
-  }
-  for (const check of node.type.finish || cell.outdated ? [] : node.checks) {
+  if (cell.outdated) return false;
+  if (!cell.sent && (node.required || node.fallback !== undefined)) return true;
+  if (!node.required || node.allowEmpty || node.continueIfEmpty) return false;
+  return value === false ? node.type.toggle === true && !node.standalone : isBlank(value);
+}
+
+function checkEmpty(cell: LeafCell, value: unknown): Pending {
+  const { rules, schema, continueIfEmpty } = cell.node;
+  if (continueIfEmpty) return runChain(cell, value, rules, schema);
+  return rules.length === 0
+    ? undefined
+    : runChain(
+        cell,
+        value,
+        rules.filter((rule) => rule.runsOnEmpty),
+      );
+}
+
+function passesChecks(cell: LeafCell, value: unknown): boolean {
+  const { checks } = cell.node;
+  for (let index = 0; index < checks.length; index++) {
     // No built-in check is async.
-    const verdict = check.check(value, scopeOf(cell)) as Verdict;
+    const verdict = checks[index]?.check(value, scopeOf(cell)) as Verdict;
     if (verdict === undefined) continue;
     for (const issue of toList(verdict)) place(cell, issue);
-    if (cell.issues) return undefined;
+    if (cell.issues) return false;
   }
-  return runChain(cell, value, node.rules, node.schema);
+  return true;
+}
+
+function checkValue(cell: LeafCell): Pending {
+  const { node, value } = cell;
+  if (isUnanswered(cell, value)) return void cell.fail(node.emptyIssue);
+  if (isEmpty(value)) return checkEmpty(cell, value);
+  if (!node.type.finish && !cell.outdated && !passesChecks(cell, value)) return undefined;
+  return node.rules.length === 0 && !node.schema ? undefined : runChain(cell, value, node.rules, node.schema);
 }
 
 function useFallback(cell: LeafCell): undefined {
@@ -61,7 +85,7 @@ function useFallback(cell: LeafCell): undefined {
 function checkLeaf(cell: LeafCell): Pending {
   const pending = cell.issues ? undefined : checkValue(cell);
   if (cell.node.fallback === undefined) return pending;
-  return pending ? pending.then(() => useFallback(cell)) : useFallback(cell);
+  return pending ? later(pending, useFallback, cell) : useFallback(cell);
 }
 
 function checkLength(cell: ListCell): boolean {
@@ -88,7 +112,11 @@ function checkCount(cell: ListCell): boolean {
 function checkWhole(cell: Branch): Pending {
   const { node } = cell;
   if (cell.kind === 'collection' && !checkLength(cell)) return undefined;
-  if (node.rules.length === 0 && !node.schema) return undefined;
+  return node.rules.length === 0 && !node.schema ? undefined : runOwnRules(cell);
+}
+
+function runOwnRules(cell: Branch): Pending {
+  const { node } = cell;
   if (cell.kind === 'variant' && !cell.chosen) return undefined;
   const value = viewOf(cell);
   if (isEmpty(value))
@@ -113,15 +141,15 @@ function hasIssues(cell: Cell): boolean {
 }
 
 /** Starts the parts side by side. One with `breakOnFailure` makes the later ones wait for it. */
-function checkParts(cell: Cell, from: number): Pending {
+function checkParts(cell: Branch, from: number): Pending {
   const { children } = cell;
   let waiting: Promise<void>[] | undefined;
   for (let index = from; index < children.length; index++) {
     const child = children[index] as Cell;
-    let pending = check(child);
+    let pending = child.kind === 'field' ? checkField(child) : checkBranch(child);
     const breaks = child.node.breakOnFailure;
-    if (breaks && pending)
-      pending = pending.then(() => (hasIssues(child) ? skipFrom(cell, index + 1) : checkParts(cell, index + 1)));
+    if (!breaks && !pending) continue;
+    if (breaks && pending) pending = resumeAfter(pending, cell, index);
     if (pending) {
       abandon(pending);
       waiting ??= [];
@@ -135,6 +163,11 @@ function checkParts(cell: Cell, from: number): Pending {
   return waiting && Promise.all(waiting).then(() => {});
 }
 
+const resumeAfter = (pending: Promise<void>, cell: Branch, index: number): Promise<void> =>
+  pending.then(() =>
+    hasIssues(cell.children[index] as Cell) ? skipFrom(cell, index + 1) : checkParts(cell, index + 1),
+  );
+
 function skipFrom(cell: Cell, from: number): undefined {
   for (const child of cell.children.slice(from)) child.state = 'unselected';
 }
@@ -146,18 +179,23 @@ export function isActive(cell: Cell): boolean {
   return !variant || variant.chosen === cell;
 }
 
-/** Runs the validators of a cell that has been read. Gives a promise only if one of them did. */
-export function check(cell: Cell): Pending {
+function checkField(cell: LeafCell): Pending {
+  const { state } = cell;
+  if (cell.off || state === 'blank' || state === 'unselected') return undefined;
+  if (cell.node.hasDependents && isStranded(cell)) cell.fail({ key: 'notInArray' });
+  return state === 'checked' ? checkLeaf(cell) : checkUnsent(cell);
+}
+
+/** Runs the validators of all that has been read at and below a cell. Gives a promise only if one of them did. */
+export function checkBranch(cell: Branch): Pending {
   if (!isActive(cell)) return undefined;
-  if (cell.node.hasDependents && cell.kind === 'field' && isStranded(cell)) cell.fail({ key: 'notInArray' });
   if (cell.state !== 'checked') return checkUnsent(cell);
-  if (cell.kind === 'field') return checkLeaf(cell);
   if (cell.raw instanceof Refusal) return skipFrom(cell, 0);
   if (cell.kind === 'fieldset' && cell.unknown)
     for (const name of new Set(cell.unknown))
       cell.fail({ key: 'unknownField', path: name, params: { name: name.slice(0, 60) } });
   const pending = checkParts(cell, 0);
-  return pending ? pending.then(() => checkWhole(cell)) : checkWhole(cell);
+  return pending ? later(pending, checkWhole, cell) : checkWhole(cell);
 }
 
 /** Runs the rules of a field that a validation has passed over, or that none has come to. */

@@ -1,5 +1,5 @@
 import { isNoUpload } from '../../request/submission.js';
-import { Refusal, refuse } from '../../support/issue.js';
+import { isRefusal, Refusal, refuse } from '../../support/issue.js';
 import { type Limits, overLimit } from '../../support/limits.js';
 import type { Scope } from '../../support/rule.js';
 import { isBlank, isEmpty, isPlainObject, toList } from '../../support/values.js';
@@ -17,8 +17,20 @@ export function withLineFeeds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
+/** Up to this length, a loop is done before a regular expression has started. */
+const SHORT = 16;
+
+function isSuspect(text: string): boolean {
+  if (text.length > SHORT) return SUSPECT.test(text);
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code <= 0x0d || code >= 0xd800) return true;
+  }
+  return false;
+}
+
 function cleanText(text: string): string | Refusal {
-  if (!SUSPECT.test(text)) return text;
+  if (!isSuspect(text)) return text;
   return isBroken(text) ? BAD_CHARACTERS : withLineFeeds(text);
 }
 
@@ -39,6 +51,9 @@ function admitFile(raw: unknown, { fileSize }: Limits): unknown {
   return raw.size > fileSize ? new Refusal(overLimit('uploadTooLarge', fileSize)) : raw;
 }
 
+/** JSON.parse has already rounded any other number. */
+const isExact = (number: number): boolean => Math.abs(number) <= Number.MAX_SAFE_INTEGER;
+
 /** The shape check, for one value that is not text. */
 function admit(raw: unknown, cell: LeafCell): unknown {
   const { type } = cell.node;
@@ -47,10 +62,7 @@ function admit(raw: unknown, cell: LeafCell): unknown {
   if (Array.isArray(raw) || isPlainObject(raw)) return NOT_SINGLE;
   if (type.takes === 'file') return admitFile(raw, cell.run.runtime.limits);
   if (raw instanceof Blob) return refuse('notText');
-  if (typeof raw === 'number') {
-    // JSON.parse has already rounded such a number.
-    if (!Number.isFinite(raw) || (Number.isInteger(raw) && !Number.isSafeInteger(raw))) return refuse('numberTooLong');
-  }
+  if (typeof raw === 'number' && !isExact(raw)) return refuse('numberTooLong');
   if (type.takes === 'scalar') return raw;
   if (typeof raw === 'boolean' && !type.toggle && !type.choices) return refuse('notText');
   return cleanText(type.format(raw, cell.run.valueLocale));
@@ -66,7 +78,7 @@ export function applyFilters(value: unknown, cell: LeafCell): unknown {
   let filtered = value;
   for (const filter of node.filters) {
     filtered = filter(filtered, run);
-    if (filtered instanceof Refusal) break;
+    if (isRefusal(filtered)) break;
   }
   return filtered;
 }
@@ -77,21 +89,22 @@ const BOUNDS = new Set(['dateTooEarly', 'dateTooLate', 'timeNotBetween']);
 class Unreadable extends Refusal {}
 
 const converted = (value: unknown): unknown =>
-  value instanceof Refusal && !BOUNDS.has(value.issue.key) ? new Unreadable(value.issue) : value;
+  isRefusal(value) && !BOUNDS.has(value.issue.key) ? new Unreadable(value.issue) : value;
 
 /** Whether a field's type could make nothing of a value, which is not the same as one that breaks a rule. */
-export const isUnreadable = (value: unknown): boolean => value instanceof Unreadable;
+export const isUnreadable = (value: unknown): boolean => typeof value === 'object' && value instanceof Unreadable;
 
 function convertOne(raw: unknown, cell: LeafCell): unknown {
   const { type, filters } = cell.node;
-  let value = admitted(raw, cell);
-  if (value instanceof Refusal) return value;
+  const isFiltered = filters.length > 0;
+  let value = typeof raw === 'number' && type.takesNumbers && !isFiltered && isExact(raw) ? raw : admitted(raw, cell);
+  if (isRefusal(value)) return value;
   if (type.takes === 'file' && typeof value === 'string') return value === '' ? null : refuse('notFile');
-  if (filters.length > 0) value = applyFilters(value, cell);
-  if (type.takes === 'scalar' || type.takes === 'any' || value instanceof Refusal) return value;
+  if (isFiltered) value = applyFilters(value, cell);
+  if (type.takes === 'scalar' || type.takes === 'any' || isRefusal(value)) return value;
   if (isBlank(value)) return null;
   if (type.convert) value = converted(type.convert(value, cell));
-  return type.finish && !(value instanceof Refusal) ? finish(value, cell) : value;
+  return type.finish && !isRefusal(value) ? finish(value, cell) : value;
 }
 
 /** The built-in checks know only the built-in type, so they come before an element class's own conversion. */
@@ -116,22 +129,23 @@ export function filterInputs(cell: LeafCell): unknown[] {
   return (cell.node.type.multiple ? itemsSent(cell) : [cell.raw]).map((raw) => admitted(raw, cell));
 }
 
+function convertAll(cell: LeafCell): unknown {
+  const values = new Set<unknown>();
+  for (const item of itemsSent(cell)) {
+    const value = convertOne(item, cell);
+    if (isRefusal(value)) return value;
+    if (value !== null) values.add(value);
+  }
+  return [...values];
+}
+
 /** Takes what was sent for a field through the shape check, line ends, filters and conversion. */
 export function convert(cell: LeafCell): unknown {
   const { type } = cell.node;
-  let { raw } = cell;
-  if (type.multiple) {
-    const values = new Set<unknown>();
-    for (const item of itemsSent(cell)) {
-      const value = convertOne(item, cell);
-      if (value instanceof Refusal) return value;
-      if (value !== null) values.add(value);
-    }
-    return [...values];
-  }
+  if (type.multiple) return convertAll(cell);
+  const { raw } = cell;
   // A ticked box or radio button arrives after its presence marker.
-  if (Array.isArray(raw) && raw.length === 2 && raw[0] === '' && (type.toggle || type.control === 'radio'))
-    raw = raw[1];
-  const value = convertOne(raw, cell);
+  const isMarked = Array.isArray(raw) && raw.length === 2 && raw[0] === '' && (type.toggle || type.control === 'radio');
+  const value = convertOne(isMarked ? raw[1] : raw, cell);
   return type.toggle ? (value ?? false) : value;
 }

@@ -1,43 +1,24 @@
 import { type Issue, Refusal, refuse } from '../../support/issue.js';
 import { overLimit } from '../../support/limits.js';
-import { type Data, isPlainObject, isUnsafeName } from '../../support/values.js';
+import { type Data, isOwnKey, isPlainObject, isUnsafeName } from '../../support/values.js';
 import { MARKER_NAMES, MARKERS, REACT_PREFIX, STAR } from '../plan/markers.js';
 import type { GroupNode, VariantNode } from '../plan/nodes.js';
-import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from './cell.js';
+import type { Branch, Cell, GroupCell, ListCell, VariantCell } from './cell.js';
 import { isClick, isDirname } from './companions.js';
 import { measure } from './measure.js';
-import { takePart } from './parts.js';
+import { CLOSE, endsWithKey, isDeeperThan, isNamed, isSameUpTo, OPEN } from './names.js';
 import { nameOf } from './paths.js';
-import { items, PostedMarkers } from './posted-markers.js';
+import { PostedMarkers } from './posted-markers.js';
 import { INDEX, PostedRows } from './posted-rows.js';
+import { append, assignMore, takePart } from './posted-values.js';
 
-const OPEN = 91;
-const CLOSE = 93;
+const ROW_MARKER = `${MARKERS.rows}[]`;
 
 const isRecord = (value: unknown): value is Data =>
   typeof value === 'object' &&
   value !== null &&
   !Array.isArray(value) &&
   !(value instanceof Blob || value instanceof Refusal);
-
-/** Whether a name is `key` itself, or `prefix` (which ends in a bracket), `key` and a closing bracket. */
-function isNamed(name: string, prefix: string, key: string): boolean {
-  if (prefix === '') return name === key;
-  const close = prefix.length + key.length;
-  if (name.length !== close + 1 || name.charCodeAt(close) !== CLOSE) return false;
-  for (let i = 0; i < key.length; i++) if (name.charCodeAt(prefix.length + i) !== key.charCodeAt(i)) return false;
-  for (let i = prefix.length - 1; i >= 0; i--) if (name.charCodeAt(i) !== prefix.charCodeAt(i)) return false;
-  return true;
-}
-
-function append(cell: LeafCell, value: unknown): void {
-  if (cell.raw instanceof Refusal) return;
-  // A list that came whole is the caller's, so it is copied before it grows.
-  if (!Array.isArray(cell.raw) || cell.value !== cell.raw) {
-    cell.raw = cell.value = cell.raw === undefined ? [] : [cell.raw].flat();
-  }
-  (cell.raw as unknown[]).push(value);
-}
 
 /** Puts input straight into the cells of a plan, so that nothing undeclared is ever built. */
 export class Decoder {
@@ -67,7 +48,29 @@ export class Decoder {
       this.#next++;
       this.#group.sent = true;
       this.#assign(expected, value);
-    } else this.#named(this.root, name, value);
+    } else if (name === ROW_MARKER && typeof value === 'string') this.markers.addRow(value);
+    else if (!this.#startsRow(name, value)) this.#named(this.root, name, value);
+  }
+
+  /** Takes a name if it is that of the first field in a row of the collection that the last name was in. */
+  #startsRow(name: string, value: unknown): boolean {
+    const { list, key: last, children } = this.#group;
+    const [first] = children;
+    if (!list || !first) return false;
+    // The prefix ends in the last row's key and two brackets.
+    const prefix = this.#prefix;
+    const start = prefix.length - last.length - 2;
+    const close = name.length - first.key.length - 3;
+    if (close <= start || !isSameUpTo(name, prefix, start) || !endsWithKey(name, first.key, close + 2)) return false;
+    if (name.charCodeAt(close) !== CLOSE || name.charCodeAt(close + 1) !== OPEN) return false;
+    const row = this.#rows.find(list, name.slice(start, close));
+    if (row?.kind !== 'fieldset') return false;
+    row.sent = true;
+    this.#group = row;
+    this.#prefix = name.slice(0, close + 2);
+    this.#next = 1;
+    this.#assign(row.children[0] as Cell, value);
+    return true;
   }
 
   /** Takes a parsed body: nested, with flat names, or both. */
@@ -79,7 +82,7 @@ export class Decoder {
       return;
     }
     // The markers come first, because they give rows their keys and order.
-    for (const name of [MARKERS.rows, `${MARKERS.rows}[]`])
+    for (const name of [MARKERS.rows, ROW_MARKER])
       if (Object.hasOwn(body, name)) this.markers.add(MARKERS.rows, body[name]);
     this.#fill(this.root, body);
     // An instance is asked only for the names of the fields.
@@ -99,7 +102,7 @@ export class Decoder {
       return;
     }
     const { depth } = group.run.runtime.limits;
-    if (name.length > 2 * depth && name.split('[', depth + 1).length > depth) {
+    if (name.length > 2 * depth && isDeeperThan(name, depth)) {
       this.refusal ??= overLimit('tooDeep', depth);
     } else this.#step(group, name.slice(0, open), name, open, value);
   }
@@ -134,10 +137,14 @@ export class Decoder {
   }
 
   #stepToRow(list: ListCell, key: string, name: string, at: number, value: unknown): void {
-    const row = list.child(key) ?? this.#rows.add(list, key, value, (late) => this.#enter(late, name, at, value));
+    const row = this.#rows.find(list, key) ?? this.#addRow(list, key, name, at, value);
     if (!row) return;
     list.sent = true;
     this.#enter(row, name, at, value);
+  }
+
+  #addRow(list: ListCell, key: string, name: string, at: number, value: unknown): Cell | undefined {
+    return this.#rows.add(list, key, value, (late) => this.#enter(late, name, at, value));
   }
 
   /** Gives a cell the value, or passes it on by the rest of the name, which starts at `at`. */
@@ -170,12 +177,14 @@ export class Decoder {
 
   #assign(cell: Cell, value: unknown): void {
     cell.sent = true;
-    if (cell.kind === 'field') {
-      const { parts, multiple } = cell.node.type;
-      if (parts && isPlainObject(value)) for (const key of Object.keys(value)) takePart(cell, parts, key, value[key]);
-      else if (cell.raw === undefined) cell.raw = multiple ? (items(value) ?? value) : value;
-      else append(cell, value);
-    } else if (value instanceof Refusal) cell.raw = value;
+    if (cell.kind !== 'field') this.#assignBranch(cell, value);
+    else if (typeof value !== 'object' && cell.raw === undefined) cell.raw = value;
+    else assignMore(cell, value);
+  }
+
+  #assignBranch(cell: Branch, value: unknown): void {
+    if (cell.kind !== 'collection' && isPlainObject(value)) this.#fillPlain(cell, value);
+    else if (value instanceof Refusal) cell.raw = value;
     else if (value === null || value === '') cell.raw ??= null;
     else if (cell.kind === 'collection') this.#assignList(cell, value);
     else if (isRecord(value)) this.#fill(cell, value);
@@ -183,16 +192,28 @@ export class Decoder {
   }
 
   #fill(cell: GroupCell | VariantCell, record: Data): void {
-    const { node } = cell;
+    if (isPlainObject(record)) this.#fillPlain(cell, record);
     // An instance may keep its values behind accessors, so it is asked for the declared names.
-    for (const key of isPlainObject(record) ? Object.keys(record) : declaredNames(node)) {
-      const value = record[key];
-      if (value === undefined) continue;
-      const child = cell.children[node.positions.get(key) ?? -1];
-      if (child) {
-        cell.sent = true;
-        this.#assign(child, value);
-      } else this.#named(cell, key, value);
+    else for (const key of declaredNames(cell.node)) this.#put(cell, cell.node.positions.get(key), key, record[key]);
+  }
+
+  #fillPlain(cell: GroupCell | VariantCell, record: Data): void {
+    const { children, node } = cell;
+    let next = 0;
+    for (const key in record) {
+      if (!isOwnKey.call(record, key)) continue;
+      const position = next < children.length && children[next]?.key === key ? next : node.positions.get(key);
+      if (position !== undefined) next = position + 1;
+      this.#put(cell, position, key, record[key]);
+    }
+  }
+
+  #put(cell: GroupCell | VariantCell, position: number | undefined, key: string, value: unknown): void {
+    if (value === undefined) return;
+    if (position === undefined) this.#named(cell, key, value);
+    else {
+      cell.sent = true;
+      this.#assign(cell.children[position] as Cell, value);
     }
   }
 
@@ -208,12 +229,16 @@ export class Decoder {
     const marked = appending ? [] : [...list.children].sort((a, b) => Number(a.key) - Number(b.key));
     const useMarked = marked.length === values.length && !this.#rows.overflows(list);
     if (!appending && !useMarked) this.#rows.clear(list);
-    for (const [index, value] of values.entries()) {
-      const assign = (row: Cell): void => (value === undefined ? undefined : this.#assign(row, value));
-      const row = useMarked ? marked[index] : this.#rows.add(list, String(list.nextKey), value, assign);
-      if (row) assign(row);
-      else if (list.isCut) return;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      const row = useMarked ? marked[index] : (this.#rows.addNext(list) ?? this.#addValue(list, value));
+      if (row && value !== undefined) this.#assign(row, value);
+      else if (!row && list.isCut) return;
     }
+  }
+
+  #addValue(list: ListCell, value: unknown): Cell | undefined {
+    return this.#rows.add(list, String(list.nextKey), value, (row) => value !== undefined && this.#assign(row, value));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Issue } from '../../support/issue.js';
+import type { IsLoose } from '../../support/strictness.js';
 import { joinPath, own } from '../../support/values.js';
 import type { Cell } from './cell.js';
 import { isActive } from './check.js';
@@ -11,9 +12,12 @@ export interface FieldError {
   readonly message: string;
 }
 
+/** Without `strictNullChecks`, `!result.valid` narrows nothing, so a failure's keys must be readable on any result. */
+type NoFailure = IsLoose extends true ? { reason?: undefined; errors?: undefined } : unknown;
+
 /** The outcome of a validation. `redisplay` means that nothing is wrong, and nothing done: render the form again. */
 export type Result<T> =
-  | { valid: true; status: 200; data: T; changed: string[]; button: string | null }
+  | ({ valid: true; status: 200; data: T; changed: string[]; button: string | null } & NoFailure)
   | { valid: false; status: 200; reason: 'unsubmitted' | 'redisplay'; errors: []; button?: string }
   | { valid: false; status: 400 | 403 | 413 | 415 | 422; reason: 'invalid'; errors: FieldError[]; button?: string };
 

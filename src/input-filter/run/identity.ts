@@ -87,16 +87,36 @@ export function isIdentified(list: ListCell, stored: readonly unknown[]): boolea
   );
 }
 
+/** The identifiers of a list's stored items, in their order. */
+export function identifiersOf(list: ListCell): readonly string[] {
+  list.identifiers ??= list.items.map((entity) => storedIdentifier(list.node.row, entity));
+  return list.identifiers;
+}
+
+/** Whether a page has shown all the stored rows in their present order, and they have come back so. Most pages have. */
+export function isAsStored(list: ListCell): boolean {
+  const { children, shown, items } = list;
+  if (shown?.length !== items.length || children.length !== items.length) return false;
+  return identifiersOf(list).every(
+    (identifier, index) => shown[index] === markedIdentifier(identifier) && children[index]?.bound === items[index],
+  );
+}
+
 /** Pairs each posted row with its stored entity. Gives the entities that the page never showed. */
 export function matchRows(list: ListCell, merges: boolean): unknown[] {
-  const { items: stored, shown } = list;
-  const waiting = new Map<string, unknown>();
-  for (const entity of stored) waiting.set(storedIdentifier(list.node.row, entity), entity);
+  const { items: stored, shown, children } = list;
+  const identifiers = identifiersOf(list);
+  const isInOrder = (row: Cell, index: number): boolean => postedIdentifier(row) === identifiers[index];
+  if (children.length === stored.length && children.every(isInOrder) && areDistinct(identifiers)) {
+    for (let index = 0; index < stored.length; index++) (children[index] as Cell).bound = stored[index];
+    return [];
+  }
+  const waiting = new Map(identifiers.map((identifier, index) => [identifier, stored[index]]));
   waiting.delete('');
   const seen = new Set(shown);
   seen.delete('');
   const taken = new Set<string>();
-  for (const row of list.children) {
+  for (const row of children) {
     const identifier = postedIdentifier(row);
     if (taken.has(identifier)) row.fail({ key: 'repeatedIdentifier' });
     row.bound = waiting.get(identifier);
@@ -106,3 +126,6 @@ export function matchRows(list: ListCell, merges: boolean): unknown[] {
   if (!shown) return [];
   return [...waiting].filter(([identifier]) => !seen.has(markedIdentifier(identifier))).map(([, entity]) => entity);
 }
+
+const areDistinct = (identifiers: readonly string[]): boolean =>
+  !identifiers.includes('') && new Set(identifiers).size === identifiers.length;

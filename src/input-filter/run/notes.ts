@@ -19,30 +19,18 @@ export function addNotes(object: object, added: Notes, formerSelf: object = obje
   notes.set(object, { ...notes.get(formerSelf), ...added });
 }
 
-/** In any order and any number of times, these give what they gave the first time. */
-const REPEATABLE = /^(?:StringTrim|StringToLower|CollapseWhitespace)$/i;
-
-const isRepeatable = ({ name, options = {} }: LeafNode['filterSpecs'][number]): boolean =>
-  REPEATABLE.test(name) && Object.keys(options).length === 0;
-
-const repeatable = new WeakMap<LeafNode, boolean>();
-
-/** Whether running a field's filters and schema again could change its value. Only that needs a note. */
-function mayChangeAgain(cell: LeafCell): boolean {
+/** Whether a field's filters or schema have made a value that they would not leave as it is. Only that needs a note. */
+function needsNote(cell: LeafCell): boolean {
   const { node } = cell;
-  if (node.filters.length === 0 && !node.schema) return false;
-  if (!cell.sent || cell.off || cell.state !== 'checked') return false;
-  if (node.schema) return true;
-  if (cell.value === cell.raw) return false;
-  if (!repeatable.has(node)) repeatable.set(node, node.filterSpecs.every(isRepeatable));
-  return !repeatable.get(node);
+  if (!node.mayChangeAgain || !cell.sent || cell.off || cell.state !== 'checked') return false;
+  return node.schema !== undefined || cell.value !== cell.raw;
 }
 
 /** Notes what a group has just written to an object. */
 export function noteWrite(object: object, group: GroupCell, formerSelf: object = object): void {
   let filled: Map<string, { value: unknown; node: LeafNode }> | undefined;
   for (const cell of group.children) {
-    if (cell.kind !== 'field' || !mayChangeAgain(cell)) continue;
+    if (cell.kind !== 'field' || !needsNote(cell)) continue;
     filled ??= new Map(notes.get(formerSelf)?.filled);
     filled.set(cell.key, { value: cell.value, node: cell.node });
   }

@@ -27,16 +27,6 @@ function boundFor({ parent, node, bound }: Cell): readonly unknown[] {
   return owners.filter(isObject).map((owner) => own(hydrator.extract(owner, [node.name]), node.name));
 }
 
-const sizes = new WeakMap<PlanNode, number>();
-
-/** How many cells a node makes, without the rows of its collections. */
-export function sizeOf(node: PlanNode): number {
-  if (node.kind === 'field' || node.kind === 'collection') return 1;
-  const size = sizes.get(node) ?? node.children.reduce((sum: number, child) => sum + sizeOf(child), 1);
-  sizes.set(node, size);
-  return size;
-}
-
 interface Waiting {
   isFilled: boolean;
   readonly replay: ((row: Cell) => void)[];

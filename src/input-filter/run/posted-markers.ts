@@ -1,6 +1,7 @@
 import { isPlainObject } from '../../support/values.js';
 import { MARKERS, type StarMarker } from '../plan/markers.js';
-import type { Cell } from './cell.js';
+import type { Cell, ListCell } from './cell.js';
+import { isSameUpTo } from './names.js';
 import { INDEX, type PostedRows } from './posted-rows.js';
 
 /** The items of a list, or of the object with numeric keys that `qs` makes of a long one. */
@@ -20,6 +21,9 @@ export class PostedMarkers {
   form: string | undefined = undefined;
   action: string | undefined = undefined;
   validate: string | undefined = undefined;
+  /** The outermost collection whose marker came last, and the path that it gave. */
+  #list: ListCell | undefined;
+  #listPath = '';
   #stars: Map<string, string[]> | undefined;
 
   constructor(
@@ -40,8 +44,19 @@ export class PostedMarkers {
     if (marker === MARKERS.action) this.action = texts.at(-1) ?? this.action ?? '';
     else if (marker === MARKERS.validate) this.validate = texts.at(-1) ?? this.validate ?? '';
     else if (marker === MARKERS.form) this.form = texts.at(-1) ?? this.form;
-    else if (marker === MARKERS.rows) for (const text of texts) this.#reach(text);
+    else if (marker === MARKERS.rows) for (const text of texts) this.addRow(text);
     else for (const text of texts) this.#markList(text);
+  }
+
+  /** Takes one value of the marker that a page has for each row. Most name the next row of the list before them. */
+  addRow(path: string): void {
+    const list = this.#list;
+    const start = this.#listPath.length;
+    const isInList = list && path.length > start + 1 && path[start] === '.' && isSameUpTo(path, this.#listPath, start);
+    const row = isInList ? this.rows.find(list, path.slice(start + 1)) : undefined;
+    this.root.run.fromPage = true;
+    if (!row) this.#reach(path);
+    else if (row.kind !== 'field') row.sent = true;
   }
 
   /** `rest` is what follows the star in a flat name. A body parser has made an object of it. */
@@ -61,8 +76,11 @@ export class PostedMarkers {
 
   #markList(text: string): void {
     const colon = text.lastIndexOf(':');
-    this.#reach(text.slice(0, colon), (list) => {
+    const path = text.slice(0, colon);
+    this.#reach(path, (list) => {
       if (list.kind !== 'collection') return;
+      // One inside a row would put the outer list out of mind.
+      if (!this.#list || !path.startsWith(`${this.#listPath}.`)) [this.#list, this.#listPath] = [list, path];
       list.shown = colon + 1 < text.length ? text.slice(colon + 1).split(',') : [];
       this.rows.last = list;
     });

@@ -3,10 +3,11 @@ import { overLimit } from '../../support/limits.js';
 import { isUnsafeName } from '../../support/values.js';
 import { MARKERS } from '../plan/markers.js';
 import type { Cell, ListCell } from './cell.js';
-import { Overflow, sizeOf } from './overflow.js';
+import { Overflow } from './overflow.js';
 import { nameOf } from './paths.js';
 
 export const INDEX = /^\d{1,15}$/;
+const MOST_KEYS = 1e15;
 
 /** A row has all its fields, posted or not. Together they may be this many times the limit on posted ones. */
 const FIELDS_FOR_EACH_POSTED = 10;
@@ -20,6 +21,25 @@ export class PostedRows {
   last: ListCell | undefined;
 
   constructor(private readonly input: { refusal: Issue | undefined }) {}
+
+  /** Makes the row that comes next in order, as long as nothing stands in its way. */
+  addNext(list: ListCell): Cell | undefined {
+    const { node, run, children } = list;
+    const { rows, fields } = run.runtime.limits;
+    const cells = this.#cells + node.row.size;
+    const hasRoom = children.length < node.max && children.length < rows && cells <= fields * FIELDS_FOR_EACH_POSTED;
+    if (!hasRoom || this.#overflow) return undefined;
+    this.last = list;
+    run.hasPostedRows = true;
+    this.#cells = cells;
+    this.#rows++;
+    return list.addRow();
+  }
+
+  /** The row with this key, if it is there or is simply the next. */
+  find(list: ListCell, key: string): Cell | undefined {
+    return (key === String(list.nextKey) && list.nextKey < MOST_KEYS && this.addNext(list)) || list.child(key);
+  }
 
   /** Makes a row. If there is no room for it, it keeps the value and what to do should the row be built later. */
   add(list: ListCell, key: string, value: unknown, later: (row: Cell) => void): Cell | undefined {
@@ -38,7 +58,7 @@ export class PostedRows {
       this.#overflow?.add(list, key, value, later);
       return undefined;
     }
-    this.#cells += sizeOf(node.row);
+    this.#cells += node.row.size;
     if (this.#cells > fields * FIELDS_FOR_EACH_POSTED) return this.#refuse(list, this.#rows);
     this.#rows++;
     return list.addRow(key);

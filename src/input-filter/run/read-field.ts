@@ -1,4 +1,4 @@
-import { Refusal } from '../../support/issue.js';
+import { isRefusal } from '../../support/issue.js';
 import { copyData, isBlank, isEmpty } from '../../support/values.js';
 import { basisOf } from './basis.js';
 import type { Cell, LeafCell } from './cell.js';
@@ -24,8 +24,11 @@ export function showStored(cell: LeafCell): void {
 }
 
 function take(cell: LeafCell, value: unknown): void {
-  cell.value = value instanceof Refusal ? null : value;
-  if (value instanceof Refusal) cell.fail(value.issue);
+  if (!isRefusal(value)) cell.value = value;
+  else {
+    cell.value = null;
+    cell.fail(value.issue);
+  }
 }
 
 const filterNothing = (cell: LeafCell): void => take(cell, applyFilters(null, cell));
@@ -56,22 +59,36 @@ function readUnsent(cell: LeafCell, mode: Mode, isNeeded: boolean): void {
 }
 
 /** Whether the stored value is one that its control cannot show, so that what came back says nothing of it. */
-export const cannotShow = (cell: LeafCell): boolean =>
-  cell.untouched && !cell.outdated && !cell.node.type.toggle && !isBlank(cell.stored) && postOf(cell) === '';
+export function cannotShow(cell: LeafCell): boolean {
+  const { raw } = cell;
+  if (!cell.untouched || cell.outdated || cell.node.type.toggle || (typeof raw === 'string' && raw !== ''))
+    return false;
+  return !isBlank(cell.stored) && postOf(cell) === '';
+}
 
 /** Whether its stored file is to go: a page's box was ticked, or a program sent `null`. */
 export const isRemoved = ({ raw, node, locked }: Cell): boolean =>
   raw === null && node.options.removable === true && node.hasFiles && !locked;
 
-function readSent(cell: LeafCell): void {
-  const { type, required } = cell.node;
-  const value = cannotShow(cell) ? undefined : convert(cell);
-  if (cell.outdated && value instanceof Refusal) showStored(cell);
-  else if (cell.untouched && (cannotShow(cell) || isUnreadable(value))) keep(cell);
+function readUntouched(cell: LeafCell): void {
+  const isHidden = cannotShow(cell);
+  const value = isHidden ? undefined : convert(cell);
+  if (cell.outdated && isRefusal(value)) showStored(cell);
+  else if (isHidden || isUnreadable(value)) keep(cell);
   else take(cell, value);
-  // A file input cannot show the stored file, so even a required one is satisfied by it.
-  const mayKeep = type.secret && (!required || type.takes === 'file') && !isEmpty(cell.bound);
-  if (!isRemoved(cell) && mayKeep && !cell.issues && isEmpty(cell.value)) keep(cell);
+}
+
+/** A file input cannot show the stored file, so even a required one is satisfied by it. */
+function keepsSecret(cell: LeafCell): boolean {
+  const { type, required } = cell.node;
+  const mayKeep = (!required || type.takes === 'file') && !isEmpty(cell.bound) && !isRemoved(cell);
+  return mayKeep && !cell.issues && isEmpty(cell.value);
+}
+
+function readSent(cell: LeafCell): void {
+  if (cell.untouched) readUntouched(cell);
+  else take(cell, convert(cell));
+  if (cell.bound !== undefined && cell.node.type.secret && keepsSecret(cell)) keep(cell);
 }
 
 /** Whoever asks for the value of a field that is not checked must not make it one that is. */
@@ -84,10 +101,9 @@ function readOnDemand(cell: LeafCell): void {
 const hasSchema = (cell: Cell | undefined): boolean =>
   cell !== undefined && (cell.node.schema !== undefined || hasSchema(cell.parent));
 
-export function readField(cell: LeafCell, mode: Mode, isSelected: boolean): void {
+export function readField(cell: LeafCell, mode: Mode, isSelected: boolean, isIdle: boolean): void {
   const { node, run } = cell;
   const { role } = node.type;
-  const isIdle = cell.parent?.idle === true;
   if (node.hasDependents && !run.scouted) basisOf(cell);
   if (role === 'button' || role === 'csrf') cell.state = 'kept';
   else if (mode === 'stored') keep(cell);

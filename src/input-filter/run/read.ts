@@ -5,7 +5,15 @@ import { markedIdentifier } from '../plan/markers.js';
 import type { GroupNode, PlanNode } from '../plan/nodes.js';
 import { type Selection, within } from '../plan/selection.js';
 import { blankness } from './blankness.js';
-import { type Branch, type Cell, cellFor, type GroupCell, type ListCell, type VariantCell } from './cell.js';
+import {
+  type Branch,
+  type Cell,
+  cellFor,
+  type GroupCell,
+  type LeafCell,
+  type ListCell,
+  type VariantCell,
+} from './cell.js';
 import { itemsOf } from './compare.js';
 import { slotOf } from './edit/slots.js';
 import { isIdentified, isObject, matchRows, postedText, storedIdentifier, variantFor } from './identity.js';
@@ -17,6 +25,7 @@ export const hasVanished = (cell: Cell | undefined): boolean =>
 
 function readIdentifier(cell: Cell): void {
   cell.locked = true;
+  if (cell.raw === undefined || cell.raw === String(cell.bound ?? '')) return;
   const posted = postedText(cell.raw);
   if (posted === '' || posted === String(cell.bound ?? '').trim() || cell.parent?.issues || hasVanished(cell)) return;
   cell.fail({ key: 'wrongIdentifier' });
@@ -41,13 +50,23 @@ function readGroup(cell: GroupCell, mode: Mode, given: Selection, carried?: Data
   const below = modeBelow(cell, mode);
   cell.partial = below === 'partial';
   cell.hasUnselected = selection !== true;
-  for (const child of cell.children) {
-    child.bound = own(values, child.key);
+  const { children } = cell;
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Cell;
+    child.bound = values && own(values, child.key);
     if (former) child.former = own(former, child.key);
     if (child === identifier) readIdentifier(child);
-    const isGuard = child.kind === 'field' && child.node.type.role === 'guard' && !run.probing;
-    read(child, below, selection === true || isGuard || within(selection, child.key));
+    if (child.kind !== 'field') read(child, below, selection === true || within(selection, child.key));
+    else readLeaf(child, cell, below, selection === true || isGuard(child) || within(selection, child.key) !== false);
   }
+}
+
+const isGuard = ({ node, run }: LeafCell): boolean => node.type.role === 'guard' && !run.probing;
+
+function readLeaf(cell: LeafCell, parent: Branch | undefined, mode: Mode, isSelected: boolean): void {
+  if (cell.node.readonly || parent?.locked) cell.locked = true;
+  readField(cell, cell.locked || cell.unvisited ? 'stored' : mode, isSelected, parent?.idle === true);
+  if (!isSelected) cell.state = 'unselected';
 }
 
 /** What a new object of another kind takes over from the one it replaces: its identifier and read-only fields. */
@@ -117,6 +136,7 @@ function showStoredRows(cell: ListCell, stored: readonly unknown[]): void {
 
 function readList(cell: ListCell, mode: Mode, selection: Selection): void {
   cell.items = itemsOf(cell.bound);
+  cell.identifiers = undefined;
   cell.identified = cell.run.hasBound && isIdentified(cell, cell.items);
   if (mode === 'stored' || (!cell.sent && (mode === 'partial' || selection === false))) {
     showStoredRows(cell, cell.items);
@@ -133,7 +153,7 @@ function readList(cell: ListCell, mode: Mode, selection: Selection): void {
   const shown = cell.run.fromBrowser ? itemsOf(cell.stored) : [];
   for (const row of cell.children) {
     const isNew = row.bound === undefined;
-    const former = isNew ? shown[Number(row.key)] : undefined;
+    const former = isNew && shown.length > 0 ? shown[Number(row.key)] : undefined;
     if (former !== undefined && !wasPressed(row, 'add') && storedIdentifier(row.node, former) === '')
       row.former = former;
     read(row, wasPressed(row, 'add') ? 'stored' : isNew ? 'full' : mode, within(selection, row.key));
@@ -174,23 +194,25 @@ function isLeftAbsent(cell: Branch): boolean {
 
 /** Gives every cell its value and state, from its input and from `cell.bound`. Validators have not run yet. */
 export function read(cell: Cell, given: Mode, selection: Selection): void {
-  const { node } = cell;
-  if (node.readonly || cell.parent?.locked) cell.locked = true;
-  const mode = cell.locked || cell.unvisited ? 'stored' : given;
-  if (cell.kind === 'field') readField(cell, mode, selection !== false);
-  else {
-    cell.hasUnselected = selection !== true;
-    if (cell.parent?.idle) cell.idle = true;
-    if (cell.bound !== undefined) checkBound(cell);
-    if (cell.raw instanceof Refusal && mode !== 'stored') cell.fail(cell.raw.issue);
-    if (cell.kind === 'collection') readList(cell, mode, selection);
-    else if (cell.kind === 'variant') readVariant(cell, mode, selection);
-    else readGroup(cell, mode, selection);
+  if (cell.kind === 'field') readLeaf(cell, cell.parent, given, selection !== false);
+  else readBranch(cell, given, selection);
+}
 
-    if (mode === 'stored') cell.state = 'kept';
-    else if (mode === 'partial' && !cell.sent && cell.parent) cell.state = 'unsent';
-    else if (!node.required && cell.kind !== 'collection' && !cell.issues) settleOptional(cell);
-    if (cell.run.hasBound && mode !== 'stored' && isLeftAbsent(cell)) cell.untouched = true;
-  }
+function readBranch(cell: Branch, given: Mode, selection: Selection): void {
+  const { node, parent } = cell;
+  if (node.readonly || parent?.locked) cell.locked = true;
+  const mode = cell.locked || cell.unvisited ? 'stored' : given;
+  cell.hasUnselected = selection !== true;
+  if (parent?.idle) cell.idle = true;
+  if (cell.bound !== undefined) checkBound(cell);
+  if (cell.raw instanceof Refusal && mode !== 'stored') cell.fail(cell.raw.issue);
+  if (cell.kind === 'collection') readList(cell, mode, selection);
+  else if (cell.kind === 'variant') readVariant(cell, mode, selection);
+  else readGroup(cell, mode, selection);
+
+  if (mode === 'stored') cell.state = 'kept';
+  else if (mode === 'partial' && !cell.sent && parent) cell.state = 'unsent';
+  else if (!node.required && cell.kind !== 'collection' && !cell.issues) settleOptional(cell);
+  if (cell.run.hasBound && mode !== 'stored' && isLeftAbsent(cell)) cell.untouched = true;
   if (selection === false) cell.state = 'unselected';
 }

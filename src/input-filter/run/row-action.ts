@@ -12,8 +12,7 @@ function moveRow(row: Cell, list: ListCell, by: number): void {
   const other = list.children[from + by];
   list.pressed = { verb: 'move', row };
   if (!other || !list.node.allowReorder) return;
-  list.children[from + by] = row;
-  list.children[from] = other;
+  list.setRows(list.children.with(from + by, row).with(from, other));
 }
 
 /** Whether a row button has just done this to the row. */

@@ -9,7 +9,7 @@ import type { GroupNode } from '../plan/nodes.js';
 import { basisOf } from './basis.js';
 import type { Cell, LeafCell } from './cell.js';
 import { ChoiceStore, planPath } from './choice-store.js';
-import type { Seen } from './edit/digests.js';
+import type { Seen } from './edit/seen.js';
 
 /** What stays the same for all runs of one application. */
 export interface Runtime {

@@ -1,4 +1,4 @@
-import type { Context, Scope } from '../../support/rule.js';
+import { type Context, type Scope, SIBLING } from '../../support/rule.js';
 import type { Data } from '../../support/values.js';
 import { isData } from '../plan/nodes.js';
 import type { Branch, Cell, GroupCell, LeafCell, VariantCell } from './cell.js';
@@ -79,6 +79,12 @@ class GroupScope implements Scope {
     return fieldsOf(this.#group);
   }
 
+  [SIBLING](name: string): unknown {
+    const group = this.#group;
+    const cell = group.view || group.kind !== 'fieldset' ? undefined : group.child(name);
+    return cell && isData(cell.node) ? viewOf(cell) : undefined;
+  }
+
   get root(): Data {
     let top = this.#group;
     while (top.parent) top = groupOf(top.parent);
@@ -106,7 +112,8 @@ class GroupScope implements Scope {
 }
 
 export function scopeOf(cell: Cell): Scope {
-  const group = groupOf(cell);
+  const { parent } = cell;
+  const group = cell.kind === 'field' && parent?.kind === 'fieldset' ? parent : groupOf(cell);
   group.scope ??= new GroupScope(group);
   return group.scope;
 }

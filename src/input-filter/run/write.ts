@@ -29,6 +29,15 @@ const isLeftOut = ({ bound, run, parent, untouched }: Cell): boolean =>
 
 const nothingFor = (cell: Cell): unknown => (isLeftOut(cell) ? ABSENT : cell.nothing);
 
+/** Whether a field simply gives what was posted for it, with nothing stored to compare that with. */
+const isFresh = (cell: LeafCell): boolean =>
+  cell.state === 'checked' &&
+  cell.bound === undefined &&
+  !cell.untouched &&
+  !cell.off &&
+  !cell.locked &&
+  !cell.node.type.role;
+
 /** Gives a field what its group's schema made of it. One that was left alone stays so, unless that is another value. */
 function takeOutput(cell: LeafCell, output: Data): void {
   if (cell.state !== 'checked' || !Object.hasOwn(output, cell.key)) return;
@@ -77,13 +86,14 @@ export class Writer {
   /** The cells that differ from their bound values. */
   readonly changed: Cell[] = [];
 
-  readonly #repeated = new Map<ListCell, Map<Cell, unknown>>();
+  #repeated: Map<ListCell, Map<Cell, unknown>> | undefined;
   /** The new objects and lists that the rehearsal made, so that none is made twice. */
   readonly #made: Made[] = [];
   #madeByCell: ReadonlyMap<Cell, Made> | undefined;
   /** What the rehearsal put off. There is no such list if the outcome of one write may decide another. */
   #steps: Step[] | undefined = [];
   #isRehearsal = false;
+  #isInNewRow = false;
 
   /** Writes to bound objects after a rehearsal that changes none, so that what is known to fail does so first. */
   writeBound(cell: Cell): unknown {
@@ -106,8 +116,9 @@ export class Writer {
     if (cell.state !== 'checked' || !isObject(cell.bound) || !isActive(cell)) return;
     // A program that sends an empty list means it.
     if (cell.sent && !cell.run.fromBrowser && isCollection(cell.bound)) checkLoaded(cell);
-    if (cell.kind === 'collection' && !cell.hasUnselected) this.#repeated.set(cell, repeatedItems(cell));
-    for (const child of cell.children) this.#prepare(child);
+    if (cell.kind === 'collection' && !cell.hasUnselected)
+      this.#repeated = (this.#repeated ?? new Map()).set(cell, repeatedItems(cell));
+    for (const child of cell.children) if (typeof child.bound === 'object') this.#prepare(child);
   }
 
   write(cell: Cell): unknown {
@@ -146,6 +157,7 @@ export class Writer {
   }
 
   #replace(cell: Cell, value: unknown): unknown {
+    if (this.#isInNewRow) return value;
     if (cell.bound === undefined ? !isEmpty(value) && value !== false : cell.bound !== value) this.changed.push(cell);
     return value;
   }
@@ -173,7 +185,16 @@ export class Writer {
     const hasTarget = isObject(cell.bound);
     const output = cell.output ?? cell.variant?.output;
     let isDirty = false;
-    for (const child of cell.children) {
+    const { children } = cell;
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index] as Cell;
+      if (child.kind === 'field' && output === undefined) {
+        if (hasTarget && child.untouched && child.bound !== undefined && !child.off) continue;
+        if (!hasTarget && isFresh(child)) {
+          data[child.key] = this.#replace(child, child.value);
+          continue;
+        }
+      }
       if (!isData(child.node) || isLeftToObject(child, cell)) continue;
       if (child.kind === 'field' && isObject(output)) takeOutput(child, output);
       const before = this.changed.length;
@@ -234,9 +255,12 @@ export class Writer {
 
   /** A row that is not matched to a stored one is a change of its list, not of each of its fields. */
   #row(row: Cell): unknown {
+    if (row.bound !== undefined || this.#isInNewRow) return this.write(row);
     const before = this.changed.length;
+    this.#isInNewRow = true;
     const value = this.write(row);
-    if (row.bound === undefined) this.changed.length = before;
+    this.#isInNewRow = false;
+    if (this.changed.length > before) this.changed.length = before;
     return value;
   }
 
@@ -253,7 +277,7 @@ export class Writer {
   }
 
   #allRows(cell: ListCell): unknown[] {
-    const repeated = this.#repeated.get(cell);
+    const repeated = this.#repeated?.get(cell);
     return cell.filledRows.map((row) => (repeated?.has(row) ? repeated.get(row) : this.#row(row)));
   }
 

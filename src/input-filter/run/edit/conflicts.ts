@@ -1,8 +1,8 @@
 import type { Issue } from '../../../support/issue.js';
 import { isBlank } from '../../../support/values.js';
-import type { Cell, LeafCell, ListCell, VariantCell } from '../cell.js';
+import type { Cell, GroupCell, LeafCell, ListCell, VariantCell } from '../cell.js';
 import { looksSame, showsSame } from '../compare.js';
-import { isObject } from '../identity.js';
+import { isAsStored, isObject } from '../identity.js';
 import { sibling } from '../paths.js';
 import { storedCell } from '../read.js';
 import { recordChanges, seenOf, storedAt, visitorChanged } from './changes.js';
@@ -78,12 +78,26 @@ function inVariant(cell: VariantCell): Conflict[] {
   return found.length > 0 ? [over(discriminator, found, changes)] : [];
 }
 
+function addTo(found: Conflict[], more: readonly Conflict[]): void {
+  for (let index = 0; index < more.length; index++) found.push(more[index] as Conflict);
+}
+
+function inGroup({ children }: GroupCell): Conflict[] {
+  const found: Conflict[] = [];
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Cell;
+    if (child.kind !== 'field' || child.off || !(child.untouched || child.locked)) addTo(found, conflictsIn(child));
+  }
+  return found;
+}
+
 function inRows(list: ListCell): Conflict[] {
-  const found = list.children.flatMap((row): Conflict[] => {
-    if (row.vanished) return row.state === 'blank' ? [] : [{ at: row, issue: REMOVED, told: [] }];
-    return row.bound === undefined ? [] : conflictsIn(row);
-  });
-  if (list.hasUnselected || !list.run.seen?.has(slotOf(list))) return found;
+  const found: Conflict[] = [];
+  for (const row of list.children) {
+    if (row.vanished && row.state !== 'blank') found.push({ at: row, issue: REMOVED, told: [] });
+    else if (!row.vanished && row.bound !== undefined) addTo(found, conflictsIn(row));
+  }
+  if (list.hasUnselected || isAsStored(list) || !list.run.seen?.has(slotOf(list))) return found;
   for (const row of rowsLeftOut(list)) found.push(...discarding(list, row));
   const { shown, posted, stored } = ordersOf(list);
   if (stored !== shown && posted !== stored) found.push({ at: list, issue: REORDERED, told: [] });
@@ -111,5 +125,5 @@ export function conflictsIn(cell: Cell): Conflict[] {
     return recordChanges(stored).length === 0 || showsSame(cell, stored) ? [] : [over(cell, [stored])];
   }
   if (cell.kind === 'variant') return inVariant(cell);
-  return cell.kind === 'collection' ? inRows(cell) : cell.children.flatMap(conflictsIn);
+  return cell.kind === 'collection' ? inRows(cell) : inGroup(cell);
 }

@@ -1,15 +1,14 @@
 // Format 1: "1." and then, in base64url, 5 characters for each control's slot and 8 for the digest of what it showed.
 // A digest hides nothing and proves nothing: a visitor who forges one can only write what they could write anyway.
 
-const VERSION = '1.';
-const SLOT = 5;
-const ENTRY = SLOT + 8;
+export const VERSION = '1.';
+export const SLOT = 5;
+export const ENTRY = SLOT + 8;
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const CODES = Uint8Array.from(ALPHABET, (character) => character.charCodeAt(0));
 const DIGITS = new Uint8Array(128);
 for (const [digit, code] of CODES.entries()) DIGITS[code] = digit;
 
-const WELL_FORMED = /^1\.[\w-]*$/;
 const HALF = 2 ** 24;
 
 /** Stands for a text that is not known, and so equals none. */
@@ -44,44 +43,8 @@ export const entryText = (slot: number, shown: number): string =>
 /** The value of the marker that carries these entries. */
 export const markerText = (entries: string): string => VERSION + entries;
 
-function numberAt(text: string, from: number, to: number): number {
+export function numberAt(text: string, from: number, to: number): number {
   let number = 0;
   for (let index = from; index < to; index++) number = number * 64 + (DIGITS[text.charCodeAt(index)] ?? 0);
   return number;
-}
-
-/** What a page showed, as it has come back. */
-export class Seen {
-  readonly #first = new Map<number, number>();
-  /** A page that was rendered after a write cannot know whether that was saved, so it gives the written text as well. */
-  #written: Map<number, number> | undefined;
-
-  get size(): number {
-    return this.#first.size;
-  }
-
-  /** Takes the value of one marker, up to `most` entries in all. One of another format is passed over. */
-  add(text: string, most: number): void {
-    if (!WELL_FORMED.test(text)) return;
-    for (let at = VERSION.length; at + ENTRY <= text.length && this.size < most; at += ENTRY) {
-      const slot = numberAt(text, at, at + SLOT);
-      const shown = numberAt(text, at + SLOT, at + ENTRY);
-      const first = this.#first.get(slot);
-      if (first === undefined) this.#first.set(slot, shown);
-      else if (first !== shown) this.#written = (this.#written ?? new Map()).set(slot, shown);
-    }
-  }
-
-  has(slot: number | undefined): boolean {
-    return slot !== undefined && this.#first.has(slot);
-  }
-
-  /** The digest of what the visitor saw as stored at a slot, given that of what is stored there now. */
-  at(slot: number | undefined, stored: number): number | undefined {
-    if (slot === undefined) return undefined;
-    const first = this.#first.get(slot);
-    const written = this.#written?.get(slot);
-    if (written === undefined) return first;
-    return stored === written || stored === first ? stored : UNKNOWN;
-  }
 }

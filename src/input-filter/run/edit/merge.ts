@@ -1,6 +1,6 @@
 import { markedIdentifier } from '../../plan/markers.js';
 import type { Cell, ListCell } from '../cell.js';
-import { isObject, storedIdentifier } from '../identity.js';
+import { isAsStored, isObject, storedIdentifier } from '../identity.js';
 import { recordChanges, storedAt, visitorChanged } from './changes.js';
 import { slotOf } from './slots.js';
 
@@ -24,6 +24,7 @@ export function seeStoredOrder(list: ListCell): void {
 }
 
 function mergeRows(list: ListCell): void {
+  if (isAsStored(list)) return;
   list.setRows(list.children.filter((row) => !row.vanished || visitorChanged(row)));
   const { shown, posted, stored } = ordersOf(list);
   if (stored === shown || (posted !== shown && posted !== stored)) return;
@@ -48,6 +49,7 @@ export function mergeEdits(cell: Cell): void {
   }
   if (cell.kind === 'collection' && cell.run.seen?.has(slotOf(cell))) mergeRows(cell);
   for (const child of cell.kind === 'variant' ? cell.groups : cell.children) {
+    if (child.kind === 'field') continue;
     if (!child.variant || isObject(child.bound)) mergeEdits(child);
   }
 }

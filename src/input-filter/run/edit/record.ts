@@ -1,7 +1,8 @@
 import type { Compiled } from '../../plan/nodes.js';
 import { storedIdentifier } from '../identity.js';
 import type { Run } from '../run.js';
-import { Seen, slotBelow } from './digests.js';
+import { slotBelow } from './digests.js';
+import { Seen } from './seen.js';
 
 /** Notes in a run whether its form edits a stored record, and what the posted digests say that the page showed. */
 export function recognise(compiled: Compiled, run: Run, form: string, bound: object, digests: readonly string[]): void {
@@ -11,9 +12,8 @@ export function recognise(compiled: Compiled, run: Run, form: string, bound: obj
   if (staleEdits === 'overwrite' || !(run.hasRecord || staleEdits === 'merge')) return;
   run.recordSlot = slotBelow(slotBelow(0, form), identifier);
   const seen = new Seen();
-  // Each field of a page has one, and so have those of the rows that were removed from it.
-  for (const text of digests) seen.add(text, 2 * run.runtime.limits.fields);
-  if (seen.size === 0) return;
+  for (const text of digests) seen.add(text);
+  if (seen.isEmpty) return;
   run.seen = seen;
   run.fromBrowser = true;
 }

@@ -25,6 +25,15 @@ function staysEmpty({ node, run, stored, parent, key }: LeafCell, echo: string):
 export function judgeEdit(cell: LeafCell): void {
   const { stored, run } = cell;
   if (cell.node.type.secret || (stored === undefined && !hasOwner(cell))) return;
+  const { type } = cell.node;
+  // Most controls come back with the very text that they were given.
+  if (!type.multiple && !type.toggle && !isEmpty(stored) && cell.raw === type.format(stored, run.valueLocale)) {
+    cell.untouched = true;
+  } else compareWithPage(cell);
+}
+
+function compareWithPage(cell: LeafCell): void {
+  const { stored, run } = cell;
   const post = postOf(cell);
   if (post === undefined) return;
   const shown = shownFor(cell, stored);
