@@ -18,6 +18,22 @@ const loaders = {
   },
 };
 
+/**
+ * Joins in the part of Zod that checks options. As a package it is about a hundred files, half of them locales, and
+ * takes longer to import than all the rest. An application's own schemas run on its own copy.
+ */
+const zod = {
+  name: 'zod',
+  // Copies of Zod share their settings through a global, and ours would give its defaults to an application's. The
+  // registry stays shared, because it holds the descriptions that `Form.from` reads.
+  transform: (code) =>
+    code.includes('__zod_globalConfig') ? code.replaceAll('__zod_globalConfig', '__fieldloom_zodConfig') : null,
+  generateBundle() {
+    const source = readFileSync(new URL('LICENSE', import.meta.resolve('zod/package.json')));
+    this.emitFile({ type: 'asset', fileName: 'shared/zod.LICENSE', source });
+  },
+};
+
 /** Each of these is one file that shares nothing with the engine, with the line that it must start with. */
 const FOR_BROWSERS = { 'helpers/browser/index': '', 'helpers/react/index': "'use client';" };
 
@@ -31,7 +47,8 @@ export default defineConfig([
   {
     ...joined(entries.filter((entry) => !(entry in FOR_BROWSERS))),
     platform: 'node',
-    plugins: [loaders],
+    external: /^(?!zod$)[^./]/,
+    plugins: [loaders, zod],
     output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name].js', minifyInternalExports: false },
   },
   ...Object.entries(FOR_BROWSERS).map(([entry, banner]) => ({
