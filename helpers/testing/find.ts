@@ -28,6 +28,8 @@ export const whole = (fields: readonly PageField[]): Part => ({
   slack: 0,
 });
 
+const isRowKey = (key = ''): boolean => /^\d+$/.test(key);
+
 /** The keys after a path, which may leave out the `_kind` of a variant. */
 function after(keys: readonly string[], path: readonly string[]): readonly string[] | undefined {
   let at = 0;
@@ -51,7 +53,19 @@ function atPath({ members, slack }: Part, path: readonly string[]): Target[] {
   return [];
 }
 
-function partOf(members: readonly Member[]): Part {
+const rowsAround = (element: Element | null | undefined): number =>
+  element ? Number(element.hasAttribute('data-fl-row')) + rowsAround(element.parentElement) : 0;
+
+/** Takes off the keys that lead to the innermost of this many rows. */
+function inRows({ field, rest }: Member, depth: number): Member {
+  const ends = field.keys.flatMap((key, at) => (isRowKey(key) ? at + 1 : []));
+  const inside = field.keys.slice(ends[depth - 1] ?? 0);
+  return { field, rest: inside.length < rest.length ? inside : rest };
+}
+
+function partIn(fieldset: Element, all: readonly Member[]): Part {
+  const depth = rowsAround(fieldset);
+  const members = all.filter(({ field }) => field.fieldsets.includes(fieldset)).map((each) => inRows(each, depth));
   const [first = [], ...others] = members.map(({ rest }) => rest).filter((rest) => rest.length > 0);
   const differs = first.findIndex((key, at) => others.some((rest) => rest[at] !== key));
   return { members, slack: differs < 0 ? first.length - 1 : differs };
@@ -62,7 +76,7 @@ function underLegend({ members }: Part, text: string): Part[] {
   const named = fieldsets.filter((fieldset) => legendOf(fieldset) === text);
   return named
     .filter((fieldset) => !named.some((other) => other !== fieldset && other.contains(fieldset)))
-    .map((fieldset) => partOf(members.filter(({ field }) => field.fieldsets.includes(fieldset))));
+    .map((fieldset) => partIn(fieldset, members));
 }
 
 /** All that a key could mean. A path comes before a label, and `isGroup` says which of a label and a legend does. */
@@ -78,11 +92,15 @@ export function find(part: Part, key: string, isGroup: boolean): Target[] {
 
 /** What each row of a collection could mean, in the order of the page. */
 export function rowsOf(part: Part): Target[][] | undefined {
-  const paths = part.members.map(({ rest }) => rest).filter((rest) => rest.length > 0);
-  for (let at = part.slack; at >= 0; at--) {
-    if (!paths.every((rest) => /^\d+$/.test(rest[at] ?? ''))) continue;
-    const rows = new Set(paths.map((rest) => rest.slice(0, at + 1).join('.')));
-    return [...rows].map((row) => atPath({ ...part, slack: 0 }, keysIn(row)));
+  const members = part.members.filter(({ rest }) => rest.length > 0);
+  for (let at = 0; at <= part.slack; at++) {
+    if (!members.every(({ rest }) => isRowKey(rest[at]))) continue;
+    const rows = new Map<string, Member[]>();
+    for (const member of members) {
+      const path = member.rest.slice(0, at + 1).join('.');
+      if (!rows.get(path)?.push(member)) rows.set(path, [member]);
+    }
+    return [...rows].map(([path, row]) => atPath({ members: row, slack: 0 }, keysIn(path)));
   }
   return undefined;
 }

@@ -74,7 +74,6 @@ export async function requestFor(page: Page, button: Button | undefined, sender:
     const [type, parts] = await encoded(entries, setting('enctype').toLowerCase());
     body = Buffer.concat(parts.map((part) => Buffer.from(part)));
     headers.set('content-type', type);
-    headers.set('content-length', String(body.length));
     headers.set('origin', home.origin);
   } else to.search = `?${new URLSearchParams(asTexts(entries))}`;
   for (const [name, value] of Object.entries(sender.headers ?? {})) headers.set(name, value);

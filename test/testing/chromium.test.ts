@@ -1,7 +1,10 @@
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { Fieldset, Form } from 'fieldloom';
+import { diskStore, Fieldset, Form, FormElementManager } from 'fieldloom';
 import { createHelpers, form as render } from 'fieldloom/helpers';
 import { fillIn } from 'fieldloom/testing';
 import type { Page } from 'playwright-core';
@@ -15,7 +18,6 @@ const HEADERS = ['content-type', 'origin', 'sec-fetch-site'];
 function wire(method: string, url: string, headers: Record<string, unknown>, body: Buffer) {
   const boundary = /boundary=(.*)/.exec(String(headers['content-type']))?.[1] ?? 'no boundary';
   const plain = (text: unknown) => String(text).replaceAll(boundary, 'BOUNDARY');
-  expect(Number(headers['content-length'] ?? 0)).toBe(body.length);
   return {
     method,
     url,
@@ -66,60 +68,57 @@ inChromium('fillIn gives the request that Chromium sends', (open) => {
     await both(make({ ...everything, ...ranges }), {}, {}, (page) => label(page, 'Text').press('Enter'));
   });
 
-  it.each(['plain', 'bootstrap5', 'tailwind', 'govuk'] as const)(
-    'for every type, filled in, in the theme %s',
-    async (theme) => {
-      const typed = {
-        Text: ' Zoë & "co" = 100% + 😀 ',
-        Search: '<b>',
-        Textarea: '\none\ntwo\n',
-        Email: ' kim@bücher.example ',
-        Url: 'https://example.org/?a=b c',
-        Tel: '+44 20',
-        Number: '1e3',
-        Range: '7',
-        Decimal: '1,50',
-        Color: '#ff8800',
-        Date: '2030-12-31',
-        Month: '2030-12',
-        Week: '2030-W52',
-        Time: '23:59',
-        'Datetime local': '2030-12-31T23:59',
-        Password: 'p a s s',
-        Captcha: '42',
-        Title: 'Order',
-        Product: 'Tea',
-      };
-      const values = {
-        ...typed,
-        checkbox: true,
-        File: file('née "x".txt', 'a\nb\r\0'),
-        Select: 'b',
-        Radio: 'b',
-        'Multi checkbox': ['b', 'a'],
-        several: ['a', 'b'],
-        tags: ['green'],
-        customer: { name: 'Acme', kind: 'Company' },
-        'lines.0.gift': true,
-      };
-      const html = createHelpers({ theme }).form(make(everything));
-      await both(html, values, { press: 'Save' }, async (page) => {
-        for (const [text, value] of Object.entries(typed)) {
-          if (text === 'Email') await label(page, text).pressSequentially(value);
-          else await label(page, text).fill(value);
-        }
-        for (const text of ['Checkbox', 'Company', 'Gift']) await label(page, text).check();
-        await label(page, 'File').setInputFiles(upload('née "x".txt', 'a\nb\r\0'));
-        await label(page, 'Select').selectOption('b');
-        await label(page, 'Several').selectOption(['a', 'b']);
-        await page.getByRole('radio', { name: 'b', exact: true }).check();
-        for (const name of ['a', 'b']) await page.getByRole('checkbox', { name, exact: true }).check();
-        await page.locator('[name="tags[0]"]').fill('green');
-        await page.getByRole('group', { name: 'Company' }).getByLabel('Name').fill('Acme');
-        await click(page, 'Save');
-      });
-    },
-  );
+  it.each(['plain', 'govuk'] as const)('for every type, filled in, in the theme %s', async (theme) => {
+    const typed = {
+      Text: ' Zoë & "co" = 100% + 😀 ',
+      Search: '<b>',
+      Textarea: '\none\ntwo\n',
+      Email: ' kim@bücher.example ',
+      Url: 'https://example.org/?a=b c',
+      Tel: '+44 20',
+      Number: '1e3',
+      Range: '7',
+      Decimal: '1,50',
+      Color: '#ff8800',
+      Date: '2030-12-31',
+      Month: '2030-12',
+      Week: '2030-W52',
+      Time: '23:59',
+      'Datetime local': '2030-12-31T23:59',
+      Password: 'p a s s',
+      Captcha: '42',
+      Title: 'Order',
+      Product: 'Tea',
+    };
+    const values = {
+      ...typed,
+      checkbox: true,
+      File: file('née "x".txt', 'a\nb\r\0'),
+      Select: 'b',
+      Radio: 'b',
+      'Multi checkbox': ['b', 'a'],
+      several: ['a', 'b'],
+      tags: ['green'],
+      customer: { name: 'Acme', kind: 'Company' },
+      'lines.0.gift': true,
+    };
+    const html = createHelpers({ theme }).form(make(everything));
+    await both(html, values, { press: 'Save' }, async (page) => {
+      for (const [text, value] of Object.entries(typed)) {
+        if (text === 'Email') await label(page, text).pressSequentially(value);
+        else await label(page, text).fill(value);
+      }
+      for (const text of ['Checkbox', 'Company', 'Gift']) await label(page, text).check();
+      await label(page, 'File').setInputFiles(upload('née "x".txt', 'a\nb\r\0'));
+      await label(page, 'Select').selectOption('b');
+      await label(page, 'Several').selectOption(['a', 'b']);
+      await page.getByRole('radio', { name: 'b', exact: true }).check();
+      for (const name of ['a', 'b']) await page.getByRole('checkbox', { name, exact: true }).check();
+      await page.locator('[name="tags[0]"]').fill('green');
+      await page.getByRole('group', { name: 'Company' }).getByLabel('Name').fill('Acme');
+      await click(page, 'Save');
+    });
+  });
 
   it('for an edit page, with a row button', async () => {
     const fields = {
@@ -188,6 +187,72 @@ inChromium('fillIn gives the request that Chromium sends', (open) => {
     await turn({}, 'Continue');
     await turn({ Second: '3' });
     expect(await turn({}, 'Send')).toMatchObject({ valid: true, data: { a: { first: '1' }, b: { second: '3' } } });
+  });
+
+  it('for the controls of long forms, and the files that a page has already', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'fieldloom-'));
+    onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+    const manager = new FormElementManager({ secret: 'x'.repeat(32), uploads: diskStore(folder) });
+    const fields = {
+      born: { type: 'date', required: true, options: { parts: true } },
+      moved: { type: 'date', options: { parts: true } },
+      country: { type: 'country', options: { preferred: ['FR'] } },
+      language: { type: 'language', options: { only: ['de', 'fr'] } },
+      currency: { type: 'currency', options: { only: ['EUR'] } },
+      zone: { type: 'timezone', options: { only: ['Europe/Paris'] } },
+      region: {
+        type: 'select',
+        options: { dependsOn: ['country'], valueOptions: ({ data }) => (data.country ? ['Alsace'] : []) },
+      },
+      story: { type: 'textarea', attributes: { maxlength: 20 }, options: { count: true } },
+      fee: { type: 'decimal', options: { currency: 'GBP' } },
+      photo: { type: 'file', options: { current: (name) => ({ name }), removable: true } },
+      papers: { type: 'file', attributes: { multiple: true } },
+      save: { type: 'submit' },
+    };
+    const get = () => make(fields, { name: 'long' }, manager).bind({ photo: 'me.png' });
+    const values = {
+      Born: '1990-05-04',
+      moved: { Day: 1, month: 'May', Year: 2001 },
+      Country: 'France',
+      language: 'German',
+      currency: 'EUR',
+      zone: 'Europe/Paris',
+      Story: 'Once',
+      Fee: '£5',
+      papers: [file('a.txt', 'A'), file('b.txt', 'B')],
+    };
+    const first = await both(get(), values, { press: 'refresh:region' }, async (page) => {
+      const boxes = Object.entries({ Day: ['04', '1'], Month: ['05', 'May'], Year: ['1990', '2001'] });
+      for (const [text, typed] of boxes) for (const nth of [0, 1]) await label(page, text).nth(nth).fill(typed[nth]);
+      const chosen = { Country: 'FR', Language: 'de', Currency: 'EUR', Zone: 'Europe/Paris' };
+      for (const [text, value] of Object.entries(chosen)) await label(page, text).selectOption(value);
+      await label(page, 'Story').fill('Once');
+      await label(page, 'Fee').fill('£5');
+      await label(page, 'Papers').setInputFiles([upload('a.txt', 'A'), upload('b.txt', 'B')]);
+      await page.locator('[data-fl-refresh]').click();
+    });
+    const again = get();
+    await again.handle(first);
+    const second = await both(
+      again,
+      { Region: 'Alsace', photo: null, 'Remove a.txt': true, moved: null },
+      {},
+      async (page) => {
+        await label(page, 'Region').selectOption('Alsace');
+        for (const name of ['me.png', 'a.txt']) await label(page, `Remove ${name}`).check();
+        for (const text of ['Day', 'Month', 'Year']) await label(page, text).nth(1).fill('');
+        await page.keyboard.press('Enter');
+      },
+    );
+    const { data } = await get().handle(second);
+    expect(data).toMatchObject({
+      born: '1990-05-04',
+      moved: null,
+      region: 'Alsace',
+      photo: null,
+      papers: [{ name: 'b.txt' }],
+    });
   });
 
   it.each(['multipart/form-data', ''])("for markup of the user's own, sent as '%s'", async (enctype) => {

@@ -30,6 +30,13 @@ it('fills in rows and variants, with the token and the markers', async () => {
   });
 });
 
+it('tells rows from the rows inside them, under a legend too', async () => {
+  const inner = { type: 'collection', label: 'Strip', options: { count: 2, targetElement: { label: 'Cell' } } };
+  const send = visitor(() => make({ grid: { type: 'collection', options: { targetElement: inner } } }));
+  expect((await send({ Grid: [['a', 'b']] })).data).toEqual({ grid: [['a', 'b']] });
+  expect((await send({ 'Strip 1': ['c', 'd'] })).data).toEqual({ grid: [['c', 'd']] });
+});
+
 it('carries the digests of an edit page, so that two editors merge or conflict', async () => {
   const record = { id: 1, a: 'a', b: 'b' };
   const get = () => make({ id: { type: 'hidden' }, a: {}, b: {} }).bind(record);
@@ -61,6 +68,17 @@ it('does not take the answers that a step carries for fields', async () => {
   await expect(send({ 'a.name': 'y' })).rejects.toThrow('no field "a.name". Its fields: b.name ("Name").');
 });
 
+it('removes a stored file only where the page has a box for it', async () => {
+  const current = (name) => ({ name });
+  const files = {
+    kept: { type: 'file', options: { current } },
+    many: { type: 'file', attributes: { multiple: true }, options: { current, removable: true } },
+  };
+  const send = visitor(() => make(files).bind({ kept: 'a', many: ['b', 'c'] }));
+  await expect(send({ kept: null })).rejects.toThrow('kept ("Kept") has no box that removes its file.');
+  expect((await send({ many: null })).data).toEqual({ kept: 'a', many: [] });
+});
+
 it('takes the address and further headers', async () => {
   const form = () => make({ a: {}, csrf: { type: 'csrf' } }, { attributes: { action: 'https://shop.test/a' } });
   const request = await fillIn(form(), {}, { headers: { Cookie: 'a=b' } });
@@ -73,6 +91,7 @@ const fields = {
   ...everything,
   off: { type: 'text', attributes: { disabled: true } },
   twins: { type: 'radio', default: 1, options: { valueOptions: [1, 2].map((value) => ({ value, label: 'Same' })) } },
+  born: { type: 'date', options: { parts: true } },
   again: { type: 'text', label: 'Title' },
 };
 
@@ -106,6 +125,7 @@ it.each([
   [{ color: 'reddish' }, 'takes a colour'],
   [{ date: '2030-02-30' }, 'takes a date such as 2030-12-31'],
   [{ date: new Date(0) }, 'but was given an object (Date).'],
+  [{ born: '4 May' }, '"born" takes a date such as 2030-12-31, or { day, month, year }'],
   [{ file: 'a.txt' }, 'takes a File with a name, but was given "a.txt".'],
   [{ file: [new File([], 'a'), new File([], 'b')] }, 'takes one file'],
 ])('refuses %o', async (values, message) => {
