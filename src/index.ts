@@ -15,6 +15,7 @@ export {
   type Presets,
   type Settings,
 } from './form/define/spec.js';
+export type { FieldDescription, FormDescription, RuleDescription } from './form/describe.js';
 export { Form } from './form/form.js';
 export type { InputFilter } from './form/input-filter.js';
 export { FormElementManager, type GetOptions } from './form/manager.js';
@@ -22,7 +23,7 @@ export { type ProblemDetails, problemDetails } from './form/problem.js';
 export type { Bound, Extended, InferData, WithData, WithFields, WithSpecs } from './form/types/classes.js';
 export type { FieldPath, FormView } from './form/view-types.js';
 export * from './hydrator/index.js';
-export type { Choice, ChoiceScope, ValueOptions } from './input-filter/plan/choices.js';
+export type { Choice, ChoiceScope, LoaderScope, ValueOptions } from './input-filter/plan/choices.js';
 export type { Attributes, CommonSpec } from './input-filter/plan/spec.js';
 export type { FieldError, Result } from './input-filter/run/errors.js';
 export type { Translate } from './messages/messages.js';

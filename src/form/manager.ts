@@ -18,6 +18,7 @@ import type { Fieldset } from './define/fieldset.js';
 import { DEFINITION, DRAFT } from './define/group.js';
 import type { Part } from './define/part.js';
 import type { FormSpec, InputFilterSettings, InputSpecs, Presets } from './define/spec.js';
+import { describeForm, type FormDescription } from './describe.js';
 import { createEnvironment } from './environment.js';
 import { ATTRIBUTES, Form, STATE, stateOf } from './form.js';
 import { type FormClassInfo, FormState } from './form-state.js';
@@ -130,6 +131,13 @@ export class FormElementManager {
     const { environment, compiled, request, type: known } = stateOf(form);
     const { context, locale } = request;
     return new InputFilter({ environment, compiled, title: known.title, context, locale, source: undefined });
+  }
+
+  /** Each field's filters, validators and attributes once presets are applied, and where each came from. */
+  describe(type: AnyClass<Form> | string, options: GetOptions = NOTHING): FormDescription {
+    const form = this.#make(type, options);
+    if (!(form instanceof Form)) throw new DefinitionError('describe() takes a class that extends Form, or its name.');
+    return describeForm(form);
   }
 
   #make(type: unknown, given: GetOptions, title?: string): Part {

@@ -16,7 +16,7 @@ export interface Layer extends CommonSpec {
 }
 
 /** A validation map may write the name of an entry in any letter case. */
-function spelt(name: string, entries: object): string {
+export function spelt(name: string, entries: object): string {
   if (Object.hasOwn(entries, name)) return name;
   return Object.keys(entries).find((known) => known.toLowerCase() === name.toLowerCase()) ?? name;
 }
@@ -26,7 +26,7 @@ export class PresetResolver {
   /** Those that the presets use or give a value. Any other could have no effect, and so is a mistake. */
   readonly #placeholders: ReadonlySet<string>;
 
-  constructor(private readonly registries: MergedRegistries) {
+  constructor(readonly registries: MergedRegistries) {
     const { validators, filters, attributes, options, lazySets, placeholders } = registries;
     checkCircles('validators', validators);
     checkCircles('filters', filters);

@@ -5,7 +5,7 @@ import { type Data, sameData } from '../support/values.js';
 
 export const isPurifier = (rule: NamedValidator): boolean => rule.name.toLowerCase() === 'htmlpurifier';
 
-function isSameRule(a: NamedValidator, b: NamedValidator): boolean {
+export function isSameRule(a: NamedValidator, b: NamedValidator): boolean {
   const sameOption = (key: string): boolean => sameData(a.options?.[key], b.options?.[key]);
   return a.name.toLowerCase() === b.name.toLowerCase() && Object.keys({ ...a.options, ...b.options }).every(sameOption);
 }

@@ -143,6 +143,8 @@ it('without strict, the README compiles and the data has the same types, but for
     expectTypeOf(forms.get(Based).getData()).toEqualTypeOf<Post>();
     class Derived extends Form.from(z.object({ a: z.number().optional(), b: z.string().optional() }), { b: null }) {}
     expectTypeOf(forms.get(Derived).getData()).toEqualTypeOf<{ a?: number; b?: string }>();
+    const result = await forms.get(Less).validate();
+    export const said: string = result.valid ? result.data.set : result.reason + result.errors[0].message;
     // @ts-expect-error
     Form.with({ a: { type: 'text', requred: true } });
     // @ts-expect-error
@@ -162,7 +164,7 @@ it.each([true, false])('registered elements are checked and typed, with strict: 
     declare module 'fieldloom' {
       interface Register {
         presets: [typeof presets];
-        elements: { stars: typeof Stars; review: typeof Review; made: () => Stars; other: unknown };
+        elements: { stars: typeof Stars; review: typeof Review; made: () => Stars; other: unknown; currency: typeof Stars };
       }
     }
     declare const anyName: string;
@@ -176,10 +178,12 @@ it.each([true, false])('registered elements are checked and typed, with strict: 
       g: { type: 'collection', options: { targetElement: { type: 'review' } } },
       h: { type: 'text', lazySet: 'must', validators: [(value, { data }) => value !== data.a] },
       i: { type: Stars },
+      own: { type: 'currency' },
+      builtIn: { type: 'country', required: true },
     }) {}
     type Rated = { stars: number };
     expectTypeOf<InferData<A>>().toEqualTypeOf<
-      { a: number; b: Rated; c: number; d: unknown; e: unknown; f: unknown; g: Rated[]; h: string; i: number }
+      { a: number; b: Rated; c: number; d: unknown; e: unknown; f: unknown; g: Rated[]; h: string; i: number; own: number; builtIn: string }
     >();
     new FormElementManager().get(A).add({ name: 'j', type: 'stars' }).add({ name: 'k', type: 'recordSelect' });`;
   const mistakes = [

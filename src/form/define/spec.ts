@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { TypeName } from '../../element/built-in.js';
 import type { Class, Hydrator } from '../../hydrator/hydrator.js';
-import type { ChoiceScope } from '../../input-filter/plan/choices.js';
+import type { ValueOptionsLoader } from '../../input-filter/plan/choices.js';
 import type { Attributes, CommonSpec, Placeholders } from '../../input-filter/plan/spec.js';
 import type { Registries } from '../../preset/presets.js';
 import type { OrAny, Register, Scope } from '../../support/rule.js';
@@ -33,7 +33,7 @@ export interface ObjectSettings {
 /** The options of a field. Those named here only type the parameters of callbacks. */
 export interface FieldOptions {
   readonly [name: string]: unknown;
-  readonly valueOptions?: OrAny<(scope: ChoiceScope & Pick<Scope, 'data'>) => unknown>;
+  readonly valueOptions?: OrAny<ValueOptionsLoader>;
   readonly current?: OrAny<(value: unknown) => unknown>;
   readonly verify?: OrAny<(answer: string, scope: Scope) => unknown>;
   readonly targetElement?: OrAny<FieldSpec>;

@@ -1,5 +1,5 @@
 import type { RegisteredPresets } from '../define/spec.js';
-import type { BuiltInName, ClassNamed, HasElements } from './names.js';
+import type { HasElements, SettledName, WithClass } from './names.js';
 
 export type SpecsOf<Instance> = Instance extends { '~specs': () => infer Specs extends unknown[] } ? Specs : [];
 
@@ -80,16 +80,8 @@ type Layered<Spec> = Spec extends { type: abstract new (...args: never) => infer
     ? Fold<WithSets<[Spec]>>
     : Spec;
 
-type WithClass<Spec> = Spec extends { type: BuiltInName }
-  ? Spec
-  : Spec extends { type: infer Name extends string }
-    ? [ClassNamed<Name>] extends [never]
-      ? Spec
-      : Omit<Spec, 'type'> & { type: ClassNamed<Name> }
-    : Spec;
-
 /** A spec with its element class and its sets merged in, as the manager merges them. */
-export type Flat<Spec> = Spec extends { type: BuiltInName; lazySet?: never }
+export type Flat<Spec> = Spec extends { type: SettledName; lazySet?: never }
   ? Spec
   : HasElements extends true
     ? Layered<WithClass<Spec>>

@@ -25,17 +25,22 @@ export type IsKnownName<Name extends string> = Name extends BuiltInName
       ? true
       : false;
 
+/** The built-in names that an application is unlikely to have an element of its own under. */
+export type SettledName = Exclude<BuiltInName, 'country' | 'language' | 'currency' | 'timezone'>;
+
 type ClassIn<Entry> = Entry extends abstract new (
   ...args: never
 ) => unknown
   ? Entry
   : Entry extends (...args: never) => infer Instance
     ? abstract new () => Instance
-    : never;
+    : string;
 
-/** The class that `Register` gives a name, itself or as a factory's result, or `never`. */
-export type ClassNamed<Name> = Name extends BuiltInName
-  ? never
-  : Name extends keyof Elements
-    ? ClassIn<Elements[Name]>
-    : never;
+/** A spec with the class that `Register` gives its type, itself or as a factory's result. */
+export type WithClass<Spec> = Spec extends { type: SettledName }
+  ? Spec
+  : Spec extends { type: infer Name extends string }
+    ? [Name] extends [keyof Elements]
+      ? Omit<Spec, 'type'> & { type: ClassIn<Elements[Name]> }
+      : Spec
+    : Spec;
