@@ -6,6 +6,7 @@ import {
   emptyOptionOf,
   type Field,
   ownerOf,
+  traitsOf,
   translated,
 } from '../../src/view/index.js';
 import { attributeHtml, escapeHtml, optional, withClasses } from './markup.js';
@@ -37,6 +38,8 @@ interface Options {
   readonly texts: readonly string[];
   readonly html: string;
   readonly places: readonly number[];
+  /** The place of each key, if no option is disabled and so only those that are made have a state. */
+  readonly placeOf: ReadonlyMap<string, number> | undefined;
 }
 
 const prepared = new WeakMap<readonly Choice[], Options>();
@@ -47,7 +50,11 @@ function prepare(field: Field, texts: readonly string[]): Options {
     `<option value="${escapeHtml(key)}"${attributeHtml(attributes, owner)}>` +
     `${escapeHtml(translated(field, label))}</option>`;
   const html = grouped(field, render, (heading) => `<optgroup label="${heading}">`, '</optgroup>');
-  return { texts, html, places: [...html.matchAll(/<option [^>]*/g)].map((tag) => tag.index + tag[0].length) };
+  const places = [...html.matchAll(/<option [^>]*/g)].map((tag) => tag.index + tag[0].length);
+  const { choices } = field;
+  const placeOf = new Map(choices.map(({ key }, index) => [key, places[index] as number]));
+  const isSimple = placeOf.size === choices.length && !choices.some(({ disabled }) => disabled);
+  return { texts, html, places, placeOf: isSimple ? placeOf : undefined };
 }
 
 function emptyOption(field: Field): string {
@@ -63,8 +70,15 @@ export function optionsHtml(field: Field): string {
     options = prepare(field, texts);
     prepared.set(choices, options);
   }
-  const { isMade, isDisabled } = choiceStates(field);
   let html = emptyOption(field);
+  if (options.placeOf && !traitsOf(field).isMultiple) {
+    const place = options.placeOf.get(field.value as string);
+    return (
+      html +
+      (place === undefined ? options.html : `${options.html.slice(0, place)} selected${options.html.slice(place)}`)
+    );
+  }
+  const { isMade, isDisabled } = choiceStates(field);
   let from = 0;
   for (let index = 0; index < choices.length; index++) {
     const choice = choices[index] as Choice;
@@ -85,16 +99,23 @@ export interface Boxes {
   readonly attributes: string;
   readonly autofocus: string;
   readonly disabled: boolean;
+  /** What `boxStates` gives. */
+  readonly states: readonly string[];
+}
+
+export function boxStates(field: Field): string[] {
+  const { isMade } = choiceStates(field);
+  return field.choices.map((choice) => (isMade(choice) ? ' checked' : ''));
 }
 
 export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): string {
-  const { isMade, isDisabled } = choiceStates(field);
+  const { isDisabled } = choiceStates(field);
   const suffixOf = boxSuffixes(field.choices, isDisabled);
   const owner = ownerOf(field);
   const isRadio = field.type === 'radio';
   const render = (choice: Choice, index: number): string => {
     const id = shared.id + suffixOf(index);
-    const state = (isMade(choice) ? ' checked' : '') + (isDisabled(choice) && !shared.disabled ? ' disabled' : '');
+    const state = shared.states[index] + (isDisabled(choice) && !shared.disabled ? ' disabled' : '');
     const own = withClasses(shared.classes, choice.attributes, owner) + (id === shared.id ? shared.autofocus : '');
     const label = escapeHtml(translated(field, choice.label));
     return (

@@ -8,26 +8,30 @@ import {
   takesFocus,
   traitsOf,
 } from '../../src/view/index.js';
-import { datePartsHtml, withExtras } from './extras.js';
 import { type Fixed, fixedOf } from './attributes.js';
-import { boxesHtml, optionsHtml } from './choices.js';
+import { boxesHtml, boxStates, optionsHtml } from './choices.js';
 import { controlClasses } from './classes.js';
+import { datePartsHtml, withExtras } from './extras.js';
 import { attributeHtml, escapeHtml, hiddenInput, LINE_END, optional, spaced } from './markup.js';
 import { describedBy, labelContent } from './text.js';
 import type { Theme } from './theme.js';
 
-/** The part of a single control that shows its value. */
-export function valueHtml(field: Field): string {
+export const hasBoxes = ({ type }: Field): boolean => type === 'radio' || type === 'multiCheckbox';
+
+function valueHtml(field: Field): string {
   const { type: control } = field;
   const { isMultiple, isButton } = traitsOf(field);
   if (control === 'select') return optionsHtml(field);
-  if (isMultiple || isButton || control === 'radio') return '';
+  if (isMultiple || isButton) return '';
   const value = escapeHtml(field.value as string);
   if (control === 'checkbox') return value === '1' ? ' checked' : '';
   if (control !== 'textarea') return optional('value', value);
   // A parser drops one line end after the tag.
   return value.startsWith(LINE_END) ? LINE_END + value : value;
 }
+
+/** The parts of a control that show its value: one, or one for each box. */
+export const valuesOf = (field: Field): string[] => (hasBoxes(field) ? boxStates(field) : [valueHtml(field)]);
 
 function tagHtml(field: Field, fixed: Fixed, attributes: string, value: string): string {
   const { type: control } = field;
@@ -55,14 +59,14 @@ interface Placing {
   /** Escaped. */
   readonly id: string;
   readonly extra: Attributes | undefined;
-  /** What `valueHtml` gives. */
-  readonly value: string;
+  /** What `valuesOf` gives. */
+  readonly values: readonly string[];
   /** Whether a fieldset around it already names its hint and errors. */
   readonly isDescribed: boolean;
 }
 
 /** An element's control or controls. */
-export function controlHtml(theme: Theme, field: Field, { id, extra, value, isDescribed }: Placing): string {
+export function controlHtml(theme: Theme, field: Field, { id, extra, values, isDescribed }: Placing): string {
   const { type: control } = field;
   const fixed = fixedOf(field, extra);
   const isHidden = traitsOf(field).isUnseen;
@@ -78,7 +82,7 @@ export function controlHtml(theme: Theme, field: Field, { id, extra, value, isDe
   const extras = extrasOf(field);
   const html = extras?.parts
     ? datePartsHtml(theme, field, extras.parts, { id, classes: fixed.classes, description, extra })
-    : control === 'radio' || control === 'multiCheckbox'
+    : hasBoxes(field)
       ? boxesHtml(theme, field, {
           type: fixed.type,
           id,
@@ -86,8 +90,9 @@ export function controlHtml(theme: Theme, field: Field, { id, extra, value, isDe
           attributes: shared,
           autofocus,
           disabled: fixed.disabled,
+          states: values,
         })
-      : tagHtml(field, fixed, attributes, value);
+      : tagHtml(field, fixed, attributes, values[0] as string);
   const piece = theme.types.get(control);
   const standIn = standInOf(field, fixed.disabled);
   const own = piece ? piece({ field, control: html, attributes }) : html;

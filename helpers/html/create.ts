@@ -18,7 +18,7 @@ import { takingKeywords } from './keywords.js';
 import { escapeHtml } from './markup.js';
 import { elementHtml } from './row.js';
 import { answersHtml } from './steps.js';
-import { errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
+import { errorsHtml, hintHtml, idOf, labelHtml, messagesHtml } from './text.js';
 import { createTheme, type Piece, type RowParts, type Theme, type ThemeOptions } from './theme.js';
 
 /** The result of a form, an input filter or a gateway. */
@@ -121,7 +121,7 @@ export function createHelpers(options: ThemeOptions = {}): Helpers {
       traitsOf(field).isElement ? elementHtml(theme, field, attributes) : fieldHtml(theme, field, { attributes }),
     ),
     formElementErrors: onField('formElementErrors', (field, attributes) =>
-      errorsHtml(theme, field, idOf(field), attributes),
+      errorsHtml(theme, field, idOf(field), messagesHtml(theme, field), attributes),
     ),
     formCollection: onField('formCollection', (field, attributes, content?: Content) => {
       if (!traitsOf(field).isElement) return fieldHtml(theme, field, { attributes, content });

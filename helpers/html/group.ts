@@ -2,11 +2,13 @@ import {
   type Attributes,
   addButtonOf,
   type Field,
+  listState,
   markersOf,
   mergeAttributes,
   ownerOf,
   placeOf,
   rowButtonsOf,
+  rowState,
   takesFocus,
   templateOf,
   traitsOf,
@@ -14,8 +16,9 @@ import {
 import { enterButton, rowButton } from './buttons.js';
 import { noteShown } from './digests.js';
 import { escapedValue, escapeHtml, markersHtml, optional, withClasses } from './markup.js';
+import { moulded } from './mould.js';
 import { fieldPiece, rowHtml, switched } from './row.js';
-import { describedBy, errorsHtml, hintHtml, idOf, labelHtml } from './text.js';
+import { describedBy, errorsHtml, hintHtml, idOf, labelHtml, messageState, messagesHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
 
 /** Gives the HTML inside a form, a fieldset or each row of a collection. */
@@ -27,6 +30,9 @@ export interface Call {
   readonly content?: Content | undefined;
   readonly layout?: Piece<RowParts> | undefined;
 }
+
+/** Gives the markup of a group around its texts. */
+type Frame = (theme: Theme, field: Field, texts: readonly string[], extra?: Attributes) => string;
 
 const AS_IT_IS: Call = {};
 const FOCUSED = ' tabindex="-1" autofocus';
@@ -51,12 +57,19 @@ export function childrenHtml(theme: Theme, group: Field, content?: Content): str
   return html;
 }
 
-function fieldsetHtml(theme: Theme, field: Field, extra: Attributes | undefined, own: string, inside: string): string {
+/** `texts` are what is inside it, and its messages. */
+function fieldsetHtml(
+  theme: Theme,
+  field: Field,
+  own: string,
+  [inside, messages = '']: readonly string[],
+  extra?: Attributes,
+): string {
   const { attributes, isBare } = traitsOf(field);
   const place = placeOf(field);
   const id = idOf(field, extra);
   const { id: _, readonly: __, 'aria-describedby': others, ...rest } = mergeAttributes(attributes, extra);
-  const notes = hintHtml(theme, field, id) + errorsHtml(theme, field, id);
+  const notes = hintHtml(theme, field, id) + errorsHtml(theme, field, id, messages);
   if (isBare) {
     return `<div id="${id}"${withClasses('', rest, ownerOf(field))}>${notes}${inside}</div>`;
   }
@@ -69,36 +82,67 @@ function fieldsetHtml(theme: Theme, field: Field, extra: Attributes | undefined,
   return `${open}${labelHtml(theme, field, id)}${notes}${inside}</fieldset>`;
 }
 
-function listHtml(theme: Theme, list: Field, { attributes, content }: Call): string {
-  const marker = list.readonly ? '' : markersHtml(markersOf(list, 'collection')) + enterButton(list);
-  noteShown(list);
-  const rows = list.children.map((row) => itemHtml(theme, row, { content })).join('');
-  let inside = `${marker}<div data-fl-rows>${rows}</div>`;
-  const [template, add] = [templateOf(list), addButtonOf(list)];
-  if (template && add) {
-    const keys = `data-fl-key="${template.key}" data-fl-next="${template.next}" data-fl-max="${template.max}"`;
-    inside += `<template ${keys}>${itemHtml(theme, template.row, { content })}</template>`;
-    inside += rowButton(list, add, theme.classes.addButton, takesFocus(list));
-  }
-  return fieldsetHtml(theme, list, attributes, ` data-fl-list${takesFocus(list) && !add ? FOCUSED : ''}`, inside);
+/** A group around what is inside it. */
+function groupHtml(
+  theme: Theme,
+  field: Field,
+  state: number,
+  frame: Frame,
+  inside: string,
+  extra?: Attributes,
+): string {
+  const texts = [inside, messagesHtml(theme, field)];
+  return extra
+    ? frame(theme, field, texts, extra)
+    : moulded(theme, field, state * 4 + messageState(field), frame, texts);
 }
 
-/** One row of a collection, with its marker and its buttons. */
-function itemHtml(theme: Theme, row: Field, call: Call): string {
+const fieldsetFrame: Frame = (theme, field, texts, extra) => fieldsetHtml(theme, field, '', texts, extra);
+
+const listFrame: Frame = (theme, list, [inside = '', messages = ''], extra) => {
+  const add = addButtonOf(list);
+  const button = add ? rowButton(list, add, theme.classes.addButton, takesFocus(list)) : '';
+  const own = ` data-fl-list${takesFocus(list) && !add ? FOCUSED : ''}`;
+  return fieldsetHtml(theme, list, own, [inside + button, messages], extra);
+};
+
+const isGroup = ({ type }: Field): boolean => type === 'fieldset' || type === 'variant';
+
+const itemFrame: Frame = (theme, row, [inside = '', messages = '']) => {
   const { classes } = theme;
   const marker = markersHtml(markersOf(row, 'row'));
   const { buttons: all, wasMoved } = rowButtonsOf(row);
   const own = ` data-fl-row${wasMoved ? FOCUSED : ''}`;
   const each = all.map((button) => rowButton(row, button, classes.itemButton)).join('');
-  const buttons = each && `<div${optional('class', classes.itemButtons)}>${each}</div>`;
-  if (row.type === 'fieldset' || row.type === 'variant') {
-    const piece = call.content ? undefined : fieldPiece(theme, row);
-    const inside = laidOut(row, childrenHtml(theme, row, call.content), call.layout ?? piece);
-    // Themes float a row's legend and clear what follows it, which must therefore not be hidden.
-    return fieldsetHtml(theme, row, call.attributes, own, `<div>${marker}${inside}${buttons}</div>`);
+  const whole = marker + inside + (each && `<div${optional('class', classes.itemButtons)}>${each}</div>`);
+  // Themes float a row's legend and clear what follows it, which must therefore not be hidden.
+  if (isGroup(row)) return fieldsetHtml(theme, row, own, [`<div>${whole}</div>`, messages]);
+  return `<div${optional('class', classes.item)}${own}>${whole}</div>`;
+};
+
+function listHtml(theme: Theme, list: Field, { attributes, content }: Call): string {
+  let inside = list.readonly ? '' : markersHtml(markersOf(list, 'collection')) + enterButton(list);
+  noteShown(list);
+  inside += '<div data-fl-rows>';
+  for (const row of list.children) inside += itemHtml(theme, row, content);
+  inside += '</div>';
+  const template = templateOf(list);
+  if (template) {
+    const keys = `data-fl-key="${template.key}" data-fl-next="${template.next}" data-fl-max="${template.max}"`;
+    inside += `<template ${keys}>${itemHtml(theme, template.row, content)}</template>`;
   }
-  const inside = call.content ? call.content(row) : bareHtml(theme, row, call);
-  return `<div${optional('class', classes.item)}${own}>${marker}${inside}${buttons}</div>`;
+  return groupHtml(theme, list, listState(list) * 2 + (takesFocus(list) ? 1 : 0), listFrame, inside, attributes);
+}
+
+/** One row of a collection, with its marker and its buttons. */
+function itemHtml(theme: Theme, row: Field, content: Content | undefined): string {
+  if (!isGroup(row)) {
+    return moulded(theme, row, rowState(row), itemFrame, [
+      content ? `${content(row)}` : bareHtml(theme, row, AS_IT_IS),
+    ]);
+  }
+  const inside = laidOut(row, childrenHtml(theme, row, content), content ? undefined : fieldPiece(theme, row));
+  return groupHtml(theme, row, rowState(row), itemFrame, inside);
 }
 
 const laidOut = (field: Field, control: string, piece: Piece<RowParts> | undefined): string =>
@@ -111,7 +155,7 @@ function bareHtml(theme: Theme, field: Field, call: Call): string {
   const html =
     field.type === 'collection'
       ? listHtml(theme, field, call)
-      : fieldsetHtml(theme, field, call.attributes, '', childrenHtml(theme, field, call.content));
+      : groupHtml(theme, field, 0, fieldsetFrame, childrenHtml(theme, field, call.content), call.attributes);
   return laidOut(field, html, call.layout ?? (call.content ? undefined : fieldPiece(theme, field)));
 }
 

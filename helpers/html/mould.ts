@@ -1,46 +1,86 @@
-import { controlState, type Field, formNameOf, isInRow, type Traits, traitsOf } from '../../src/view/index.js';
+// Most of a field's markup is the same in every row and every request. A mould is that markup, made by the ordinary
+// code with marks in the place of what differs, and cut at the marks.
+
+import {
+  type Field,
+  isLike,
+  keyAbove,
+  type Likeness,
+  likenessOf,
+  rowNumber,
+  traitsOf,
+  withStandIns,
+} from '../../src/view/index.js';
 import type { Theme } from './theme.js';
 
-/** Gives a row with `hole` in the place of its errors, and then of its value. */
-export type Render = (theme: Theme, field: Field, hole: string) => string;
+/** Gives markup around `texts`, which are HTML that it must not look into. */
+export type Render = (theme: Theme, field: Field, texts: readonly string[]) => string;
 
-type Parts = readonly [string, string, string];
-
-/** The markup of a row around its errors and its value, and all else that it was made from. */
-interface Mould {
-  readonly form: string;
-  readonly name: string;
-  readonly label: string;
-  readonly hint: string | undefined;
+/** It holds nothing that a request has sent. */
+export interface Mould {
+  readonly render: Render;
+  readonly state: number;
+  readonly likeness: Likeness;
+  /** What comes before each hole, and after the last. */
   readonly parts: readonly string[];
+  /** The index of a text, `NUMBER`, or `KEY` less the steps up to a row. */
+  readonly holes: readonly number[];
 }
 
-const HOLE = '\0';
+const NUMBER = -1;
+const KEY = -2;
 
-/** By theme and traits, then by state. A mould holds nothing that a request has sent. */
-const moulds = new WeakMap<Theme, WeakMap<Traits, Mould[]>>();
+/** For one field, in all its states, languages and places. */
+const MOST_MOULDS = 32;
 
-function mouldsOf(theme: Theme, traits: Traits): Mould[] {
-  const known = moulds.get(theme)?.get(traits);
-  if (known) return known;
-  const made: Mould[] = [];
-  moulds.set(theme, (moulds.get(theme) ?? new WeakMap()).set(traits, made));
-  return made;
+// No label can hold it by chance or by design, since it never leaves this module.
+const MARK = `\0${Math.random()}\0`;
+const mark = (hole: number): string => `${MARK}${hole}${MARK}`;
+
+function make(theme: Theme, field: Field, state: number, render: Render, texts: readonly string[]): Mould | undefined {
+  const likeness = likenessOf(field);
+  if (!likeness) return undefined;
+  const blank = withStandIns(field, (steps) => mark(KEY - steps), mark(NUMBER));
+  const marks = texts.map((_, index) => mark(index));
+  const pieces = render(theme, blank, marks).split(MARK);
+  const parts = pieces.filter((_, index) => index % 2 === 0);
+  return { render, state, likeness, parts, holes: pieces.filter((_, index) => index % 2 === 1).map(Number) };
 }
 
-/** The markup around a row's errors and value, if nothing else in it can differ between requests. */
-export function mouldOf(theme: Theme, field: Field, render: Render): Parts | undefined {
-  const traits = traitsOf(field);
-  const isOwn = (theme.types.size > 0 && theme.types.has(field.type)) || traits.labelHtml !== undefined;
-  if (isOwn || traits.hasExtras || field.readonly || traits.isUnseen || traits.hasLegend || isInRow(field)) return undefined;
-  const known = mouldsOf(theme, traits);
-  const state = controlState(field) * 3 + (field.errors.length > 0 ? 1 : field.notice ? 2 : 0);
-  const { name, label, hint } = field;
-  const form = formNameOf(field);
-  let mould = known[state];
-  if (mould?.form !== form || mould.name !== name || mould.label !== label || mould.hint !== hint) {
-    mould = known[state] = { form, name, label, hint, parts: render(theme, field, HOLE).split(HOLE) };
+function fill({ parts, holes }: Mould, field: Field, texts: readonly string[]): string {
+  let html = parts[0] as string;
+  for (let index = 0; index < holes.length; index++) {
+    const hole = holes[index] as number;
+    html += hole >= 0 ? (texts[hole] as string) : hole === NUMBER ? rowNumber(field) : keyAbove(field, KEY - hole);
+    html += parts[index + 1] as string;
   }
-  // There are more if a label holds the character that marks the holes.
-  return mould.parts.length === 3 ? (mould.parts as Parts) : undefined;
+  return html;
+}
+
+/**
+ * Gives what `render` gives. `state` must tell apart all that `render` asks of the field beyond its traits and its
+ * likeness, or else be `undefined`.
+ */
+export function moulded(
+  theme: Theme,
+  field: Field,
+  state: number | undefined,
+  render: Render,
+  texts: string[],
+): string {
+  if (state === undefined) return render(theme, field, texts);
+  const known = theme.moulds.get(traitsOf(field));
+  if (!known) {
+    // A field that was compiled for one request may never be seen again.
+    theme.moulds.set(traitsOf(field), []);
+    return render(theme, field, texts);
+  }
+  for (const mould of known) {
+    if (mould.state === state && mould.render === render && isLike(field, mould.likeness))
+      return fill(mould, field, texts);
+  }
+  const made = make(theme, field, state, render, texts);
+  if (!made) return render(theme, field, texts);
+  if (known.unshift(made) > MOST_MOULDS) known.pop();
+  return fill(made, field, texts);
 }

@@ -1,10 +1,21 @@
-import { type Attributes, conditionOf, type Field, patternOf, traitsOf } from '../../src/view/index.js';
+import {
+  type Attributes,
+  conditionOf,
+  controlState,
+  type Field,
+  hasFixedChoices,
+  patternOf,
+  standInOf,
+  takesFocus,
+  traitsOf,
+} from '../../src/view/index.js';
+import { fixedOf } from './attributes.js';
 import { rowClasses } from './classes.js';
-import { controlHtml, valueHtml } from './control.js';
+import { controlHtml, hasBoxes, valuesOf } from './control.js';
 import { noteShown } from './digests.js';
 import { escapeHtml, optional } from './markup.js';
-import { mouldOf, type Render } from './mould.js';
-import { describedBy, errorsHtml, hasMessages, hintHtml, idOf, labelHtml } from './text.js';
+import { moulded, type Render } from './mould.js';
+import { describedBy, errorsHtml, hintHtml, idOf, labelHtml, messageState, messagesHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
 
 export const fieldPiece = ({ fields }: Theme, field: Field): Piece<RowParts> | undefined =>
@@ -13,23 +24,25 @@ export const fieldPiece = ({ fields }: Theme, field: Field): Piece<RowParts> | u
 /** The control alone. A honeypot comes hidden, since nobody must ever see it. */
 export function elementHtml(theme: Theme, field: Field, extra?: Attributes): string {
   noteShown(field);
-  return bareControl(theme, field, extra);
+  return bareControl(theme, field, extra, valuesOf(field));
 }
 
-function bareControl(theme: Theme, field: Field, extra?: Attributes): string {
+function bareControl(theme: Theme, field: Field, extra: Attributes | undefined, values: readonly string[]): string {
   const id = idOf(field, extra);
-  const control = controlHtml(theme, field, { id, extra, value: valueHtml(field), isDescribed: false });
+  const control = controlHtml(theme, field, { id, extra, values, isDescribed: false });
   return field.type === 'honeypot' ? `<div hidden>${labelHtml(theme, field, id)}${control}</div>` : control;
 }
 
-function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, errors: string, value: string): RowParts {
+/** `texts` are its values, and then its messages if it has any. */
+function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, texts: readonly string[]): RowParts {
   const { isUnseen, isButton, hasLegend } = traitsOf(field);
   const { classes } = theme;
   const id = idOf(field, extra);
-  if (isUnseen) return { field, label: '', hint: '', errors, control: bareControl(theme, field, extra) };
+  const errors = errorsHtml(theme, field, id, texts.at(-1) ?? '');
+  if (isUnseen) return { field, label: '', hint: '', errors, control: bareControl(theme, field, extra, texts) };
   const hint = hintHtml(theme, field, id);
   const label = isButton ? '' : labelHtml(theme, field, id);
-  const control = controlHtml(theme, field, { id, extra, value, isDescribed: hasLegend });
+  const control = controlHtml(theme, field, { id, extra, values: texts, isDescribed: hasLegend });
   if (hasLegend) {
     const ownId = field.choices.length === 0 && field.type !== 'dateParts' ? ` id="${id}"` : '';
     const open = `<fieldset${ownId}${optional('class', classes.choices)}${describedBy(field, id, '')}>`;
@@ -46,18 +59,31 @@ function wrapped(theme: Theme, { field, label, hint, errors, control }: RowParts
   return `<div${optional('class', rowClasses(theme, field))}>${html}</div>`;
 }
 
-const blankRow: Render = (theme, field, hole) => wrapped(theme, partsOf(theme, field, undefined, hole, hole));
+const plainRow: Render = (theme, field, texts) => wrapped(theme, partsOf(theme, field, undefined, texts));
+
+/** Whether more of its markup than its values and messages may differ between rows and requests. */
+function isUnique(theme: Theme, field: Field, [value]: readonly string[]): boolean {
+  if (traitsOf(field).hasChangingExtras || takesFocus(field)) return true;
+  if (theme.types.size > 0 && theme.types.has(field.type)) return true;
+  // A form that is sent with GET has no token, and no input for one.
+  return hasBoxes(field) ? !hasFixedChoices(field) : value === '' && field.type === 'csrf';
+}
+
+function stateOf(field: Field): number | undefined {
+  const mayBeDisabled = field.readonly || traitsOf(field).isDisabled;
+  const standIn = standInOf(field, mayBeDisabled && fixedOf(field, undefined).disabled);
+  return standIn ? undefined : controlState(field) * 8 + (standIn === '' ? 4 : 0) + messageState(field);
+}
 
 /** An element with its label, hint and errors. */
 export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?: Piece<RowParts>): string {
   const piece = layout ?? fieldPiece(theme, field) ?? (traitsOf(field).isUnseen ? undefined : theme.row);
-  const value = valueHtml(field);
-  const errors = hasMessages(field) ? errorsHtml(theme, field, idOf(field, extra)) : '';
+  const texts = valuesOf(field);
+  if (messageState(field) > 0) texts.push(messagesHtml(theme, field));
   noteShown(field);
-  if (piece) return piece(partsOf(theme, field, extra, errors, value));
-  const parts = extra ? undefined : mouldOf(theme, field, blankRow);
-  if (parts) return parts[0] + errors + parts[1] + value + parts[2];
-  return wrapped(theme, partsOf(theme, field, extra, errors, value));
+  if (piece) return piece(partsOf(theme, field, extra, texts));
+  if (extra) return wrapped(theme, partsOf(theme, field, extra, texts));
+  return moulded(theme, field, isUnique(theme, field, texts) ? undefined : stateOf(field), plainRow, texts);
 }
 
 /** Tells the browser script when to show a conditional field or a kind of a variant. Without it, they always show. */

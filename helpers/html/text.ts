@@ -52,20 +52,26 @@ export function hintHtml({ classes }: Theme, field: Field, id: string, extra?: A
   return `<div id="${id}--hint"${withClasses(names, extra, ownerOf(field))}>${escapeHtml(hint)}</div>`;
 }
 
-export const hasMessages = (field: Field): boolean => field.errors.length > 0 || field.notice !== undefined;
+/** 1 if it has errors, 2 if it has a notice, and else 0. */
+export const messageState = (field: Field): number => (field.errors.length > 0 ? 1 : field.notice ? 2 : 0);
 
-/** A field's errors, or else its notice. */
-export function errorsHtml({ classes }: Theme, field: Field, id: string, extra?: Attributes): string {
+/** What is inside the box of a field's errors, or else of its notice. */
+export function messagesHtml({ classes }: Theme, field: Field): string {
   const { errors, notice } = field;
-  if (notice) {
-    const marker = markersHtml(noticeMarkers(field));
-    return `<div id="${id}--notice"${optional('class', classes.notice)}>${escapeHtml(notice)}${marker}</div>`;
-  }
+  if (notice) return escapeHtml(notice) + markersHtml(noticeMarkers(field));
   if (errors.length === 0) return '';
-  let html = `<div id="${id}--error"${withClasses(classes.errors, extra, ownerOf(field))}>`;
-  const prefix = classes.errorPrefix && `<span class="${classes.errorPrefix}">${escapeHtml(wording(field, 'errorPrefix'))} </span>`;
+  const prefix =
+    classes.errorPrefix && `<span class="${classes.errorPrefix}">${escapeHtml(wording(field, 'errorPrefix'))} </span>`;
+  let html = '';
   for (const { message } of errors) html += `<div>${prefix}${escapeHtml(message)}</div>`;
-  return `${html}</div>`;
+  return html;
+}
+
+/** That box, if it has anything to say. */
+export function errorsHtml({ classes }: Theme, field: Field, id: string, messages: string, extra?: Attributes): string {
+  if (field.notice) return `<div id="${id}--notice"${optional('class', classes.notice)}>${messages}</div>`;
+  if (field.errors.length === 0) return '';
+  return `<div id="${id}--error"${withClasses(classes.errors, extra, ownerOf(field))}>${messages}</div>`;
 }
 
 /** The `aria-describedby` that names a field's hint and errors, and then the author's own ids. */

@@ -1,7 +1,16 @@
-import { checkKeys, DefinitionError, type Field, isPlainObject, own, unknownName } from '../../src/view/index.js';
+import {
+  checkKeys,
+  DefinitionError,
+  type Field,
+  isPlainObject,
+  own,
+  type Traits,
+  unknownName,
+} from '../../src/view/index.js';
 import { broader } from '../themes/broader.js';
 import { type Classes, type ThemeName, themes } from '../themes/classes.js';
 import { escapeHtml } from './markup.js';
+import type { Mould } from './mould.js';
 
 /** A field's markup, to be laid out. A part is `''` if the field has none, or if `control` holds it. */
 export interface RowParts {
@@ -43,12 +52,15 @@ export interface Theme {
   readonly row: Piece<RowParts> | undefined;
   readonly types: ReadonlyMap<string, Piece<ControlParts>>;
   readonly fields: ReadonlyMap<string, Piece<RowParts>>;
+  readonly moulds: WeakMap<Traits, Mould[]>;
 }
 
 const PIECES = Object.keys({ ...themes.plain, ...themes.govuk });
 
 const CONTROLS = `text search textarea hidden password tel email url color number range date month week time
-  datetime-local dateParts select radio multiCheckbox checkbox file submit button reset csrf honeypot captcha`.split(/\s+/);
+  datetime-local dateParts select radio multiCheckbox checkbox file submit button reset csrf honeypot captcha`.split(
+  /\s+/,
+);
 
 function checked<Parts>(piece: Piece<Parts>, name: string): Piece<Parts> {
   if (typeof piece !== 'function') throw new DefinitionError(`The theme's "${name}" must be a function giving HTML.`);
@@ -77,5 +89,6 @@ export function createTheme(options: ThemeOptions): Theme {
     row: row === undefined ? undefined : checked(row, 'row'),
     types: pieces(types),
     fields: pieces(fields),
+    moulds: new WeakMap(),
   };
 }

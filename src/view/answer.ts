@@ -3,11 +3,12 @@ import type { LeafCell } from '../input-filter/run/cell.js';
 import { textsOf } from '../input-filter/run/compare.js';
 import { isPassword } from '../input-filter/run/steps/passwords.js';
 import { isEmpty } from '../support/values.js';
+import { wordingFor } from './catalogue.js';
 import { extrasOf } from './extras.js';
 import { type Field, leafOf } from './field.js';
 import { fileNamesOf } from './files.js';
 import { shownTexts } from './shown.js';
-import { translated, wordingFor } from './wording.js';
+import { translated } from './wording.js';
 
 const MASK = '••••••••';
 const ISO_DAY = /^\d{4}-\d\d-\d\d$/;

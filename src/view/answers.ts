@@ -2,12 +2,13 @@ import { isData } from '../input-filter/plan/nodes.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import { labelOf } from '../input-filter/run/errors.js';
 import { answerOf } from './answer.js';
+import { wordingFor } from './catalogue.js';
 import { cellOf, type Field, fieldBeside, pageOf } from './field.js';
 import { positionOf } from './place.js';
 import type { AnswersView } from './plain/types.js';
 import { turnButton } from './steps/step.js';
 import { isUnseen, traitsFor } from './traits.js';
-import { rowHeading, wordingFor } from './wording.js';
+import { rowHeading } from './wording.js';
 
 type Item = AnswersView['items'][number];
 

@@ -26,6 +26,13 @@ export function choiceStates(field: Field): ChoiceStates {
   };
 }
 
+/** Whether its choices are the same in every row and request, and so is which of them are disabled. */
+export function hasFixedChoices(field: Field): boolean {
+  const cell = leafOf(field);
+  const choices = cell.choices();
+  return choices === cell.node.type.choices && !choices.all.some(({ disabled }) => disabled);
+}
+
 /** What follows a field's id in that of each box. The first that can be ticked adds nothing, so the summary leads to it. */
 export function boxSuffixes(choices: readonly Choice[], isDisabled: (choice: Choice) => boolean) {
   const first = Math.max(

@@ -1,8 +1,7 @@
 import { type Attributes, isSet, mergeAttributes } from '../input-filter/plan/spec.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import { DefinitionError } from '../support/mistake.js';
-import { type Field, leafOf, ownerOf, pageOf, traitsOf } from './field.js';
-import { leniencyOf } from './leniency.js';
+import { type Field, leafOf, ownerOf, traitsOf } from './field.js';
 
 /** The controls whose role has `aria-required`. */
 const SAYS_REQUIRED = /^(?:text|search|textarea|password|tel|email|url|number|select|checkbox)$/;
@@ -15,9 +14,6 @@ export interface ControlAttributes {
   readonly autofocus: boolean;
   readonly others: Attributes;
 }
-
-/** A small number. Controls with the same traits and the same state have the same `controlAttributes`. */
-export const controlState = (field: Field): number => leniencyOf(leafOf(field), pageOf(field));
 
 export function controlAttributes(field: Field, extra?: Attributes): ControlAttributes {
   const { node } = leafOf(field);

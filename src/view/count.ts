@@ -1,8 +1,8 @@
 import { mostCharacters } from '../element/compile.js';
 import type { LeafCell } from '../input-filter/run/cell.js';
 import { memoize } from '../support/values.js';
+import { wordingFor } from './catalogue.js';
 import type { AttributesView } from './plain/types.js';
-import { wordingFor } from './wording.js';
 
 /** A character count. */
 export interface CountView {

@@ -1,16 +1,16 @@
 import { starName } from '../input-filter/plan/markers.js';
-import type { Cell } from '../input-filter/run/cell.js';
 import { markerText } from '../input-filter/run/edit/digests.js';
-import { cellOf, type Field, pageOf } from './field.js';
+import { cellOf, type Field, pageOf, standingAt, storedOf } from './field.js';
 import type { Marker } from './rows.js';
-
-const isInTemplate = (cell: Cell | undefined): boolean =>
-  cell !== undefined && ((cell.list !== undefined && cell.list.child(cell.key) !== cell) || isInTemplate(cell.parent));
+import { IN_TEMPLATE } from './standing.js';
 
 /** The digests for a control or a collection on an edit page, or `''`. Only those of what is rendered may be sent. */
 export function digestsOf(field: Field): string {
   const { marks } = pageOf(field);
-  return marks && !isInTemplate(cellOf(field)) ? marks.of(cellOf(field)) : '';
+  const cell = cellOf(field);
+  return marks && !(standingAt(field) & IN_TEMPLATE)
+    ? marks.of(cell, cell.kind === 'field' ? storedOf(field) : undefined)
+    : '';
 }
 
 export const isEditPage = (field: Field): boolean => pageOf(field).marks !== undefined;

@@ -4,13 +4,13 @@ import { followedBy } from '../input-filter/run/basis.js';
 import type { LeafCell } from '../input-filter/run/cell.js';
 import { keysOf } from '../input-filter/run/paths.js';
 import { type Affixes, affixesOf } from './affixes.js';
+import { wordingFor } from './catalogue.js';
 import { type CountView, countOf } from './count.js';
 import { type Field, fieldBeside, leafOf, traitsOf } from './field.js';
 import { type FileView, fileMarkers, filesOf } from './files.js';
 import { type PartView, partsOf } from './parts.js';
 import type { ButtonView } from './plain/types.js';
 import type { Marker } from './rows.js';
-import { wordingFor } from './wording.js';
 
 /** What some controls have around them, or in their place. */
 export interface Extras extends Affixes {

@@ -1,86 +1,90 @@
 import type { Choice, ValueOptions, ValueOptionsLoader } from '../input-filter/plan/choices.js';
-import { type Attributes, isSet } from '../input-filter/plan/spec.js';
-import { type Cell, cellFor, type LeafCell } from '../input-filter/run/cell.js';
+import type { Attributes } from '../input-filter/plan/spec.js';
+import { type Cell, cellFor, type LeafCell, type ListCell } from '../input-filter/run/cell.js';
 import { type FieldError, labelOf } from '../input-filter/run/errors.js';
-import { follow, keysBelow, nameOf } from '../input-filter/run/paths.js';
+import { follow, keysBelow } from '../input-filter/run/paths.js';
 import { read } from '../input-filter/run/read.js';
 import { viewOf } from '../input-filter/run/scope.js';
 import { unknownName } from '../support/mistake.js';
-import { memoize } from '../support/values.js';
+import { AS_THEY_ARE, idAt, nameAt, pathAt, type RowSpelling } from './address.js';
+import { Kin } from './kin.js';
 import { leniencyOf, shownAttributes } from './leniency.js';
 import { noticeOf } from './notice.js';
 import type { Page } from './page.js';
-import { shownTexts } from './shown.js';
+import { Stored, shownText, shownTexts } from './shown.js';
+import { standingOf } from './standing.js';
 import { type Traits, traitsFor } from './traits.js';
 
 const NO_ERRORS: readonly FieldError[] = Object.freeze([]);
-
-const PLAIN = /^\w*$/;
-
-/** Only letters, digits and `_` are left, so that `-` can join the parts of an id without two ids meeting. */
-function idPart(text: string): string {
-  if (PLAIN.test(text)) return text;
-  return text.replace(/[^\p{L}\p{N}_]/gu, (character) => `_${character.codePointAt(0)?.toString(16)}_`);
-}
-
-const formId = memoize((name) => name.split('-').map(idPart).join('-'));
-
-const idOf = (cell: Cell, form: string): string =>
-  cell.parent ? `${idOf(cell.parent, form)}-${idPart(cell.key)}` : formId(form);
-
-const rowKeys = ({ parent, key }: Cell): string =>
-  parent ? rowKeys(parent) + (parent.kind === 'collection' ? `-${key}` : '') : '';
 
 // For the rest of the view, and not as members: renderers are given fields, and must not reach the engine through them.
 /** @internal */
 export let cellOf: (field: Field) => Cell;
 /** @internal */
 export let pageOf: (field: Field) => Page;
+/** @internal */
+export let spellingOf: (field: Field) => RowSpelling;
+/** @internal Only for a control. */
+export let storedOf: (field: Field) => Stored;
+/** @internal Only a field that was reached through its collection has any. */
+export let kinOf: (field: Field) => Kin | undefined;
+/** @internal */
+export let standingAt: (field: Field) => number;
 export let traitsOf: (field: Field) => Traits;
 
 /** One field of one form in one request: its definition, value and errors. */
 export class Field {
   readonly #cell: Cell;
   readonly #page: Page;
+  readonly #rows: RowSpelling;
   #id: string | undefined;
+  #stored: Stored | undefined;
   #errors: readonly FieldError[] | undefined;
-  #traits: Traits | undefined;
+  #notice: string | false | undefined;
+  readonly #standing: number;
+  readonly #traits: Traits;
+  #kin: Kin | undefined;
 
   static {
     cellOf = (field) => field.#cell;
     pageOf = (field) => field.#page;
-    traitsOf = (field) => (field.#traits ??= traitsFor(field.#cell.node));
+    spellingOf = (field) => field.#rows;
+    storedOf = (field) => (field.#stored ??= new Stored(field.#cell as LeafCell));
+    standingAt = (field) => field.#standing;
+    kinOf = (field) => field.#kin;
+    traitsOf = (field) => field.#traits;
   }
 
   /** @internal */
-  constructor(cell: Cell, page: Page) {
+  constructor(cell: Cell, page: Page, kin?: Kin, above?: number, rows = AS_THEY_ARE) {
+    this.#standing = standingOf(cell, above);
+    this.#traits = kin ? kin.traits : traitsFor(cell.node);
+    this.#kin = kin;
+    this.#rows = rows;
     this.#cell = cell;
     this.#page = page;
   }
 
   /** `fieldset`, `collection`, `variant`, or the control of an element, such as `email` or `select`. */
   get type(): string {
-    const { node } = this.#cell;
-    return node.kind === 'field' ? node.type.control : node.kind;
+    return this.#traits.type;
   }
 
   /** As in errors: `lines.3.qty`. */
   get path(): string {
-    return this.#cell.path;
+    return pathAt(this.#cell, this.#rows);
   }
 
   /** As in markup: `lines[3][qty]`. */
   get name(): string {
     const { node } = this.#cell;
-    const name = nameOf(this.#cell.parent, this.#cell.key);
+    const name = nameAt(this.#cell, this.#rows);
     return node.kind === 'field' && node.type.multiple && !node.type.separator ? `${name}[]` : name;
   }
 
   /** The form's name and the path, or else its own `id` attribute and the keys of the rows that it is in. */
   get id(): string {
-    const cell = this.#cell;
-    const { id } = cell.node.attributes;
-    this.#id ??= isSet(id) ? `${id}${rowKeys(cell)}` : idOf(cell, this.#page.name);
+    this.#id ??= idAt(this.#cell, this.#page.name, this.#rows);
     return this.#id;
   }
 
@@ -106,17 +110,17 @@ export class Field {
   get attributes(): Attributes {
     const cell = this.#cell;
     if (cell.kind !== 'field') return { ...cell.node.attributes };
-    return shownAttributes(cell.node, leniencyOf(cell, this.#page));
+    return shownAttributes(cell.node, controlState(this));
   }
 
   /** The text that its control shows, or a list for a multiple choice. It is `''` for a password or a group. */
   get value(): string | string[] {
     const cell = this.#cell;
     if (cell.kind !== 'field') return '';
-    if (cell.node.type.role === 'csrf') return this.#page.form.token ?? '';
-    const texts = shownTexts(cell);
-    if (cell.node.type.separator) return texts.join(cell.node.type.separator);
-    return cell.node.type.multiple ? texts : (texts[0] as string);
+    const { role, multiple, separator } = cell.node.type;
+    if (role === 'csrf') return this.#page.form.token ?? '';
+    if (!multiple) return shownText(cell, storedOf(this));
+    return separator ? shownTexts(cell).join(separator) : shownTexts(cell);
   }
 
   /** Its filtered and converted value, whether or not that is valid. */
@@ -126,13 +130,16 @@ export class Field {
 
   /** Its own errors. There are none before validation. */
   get errors(): readonly FieldError[] {
-    this.#errors ??= this.#page.errors.get(this.#cell) ?? NO_ERRORS;
+    const { errors } = this.#page;
+    this.#errors ??= errors.size === 0 ? NO_ERRORS : (errors.get(this.#cell) ?? NO_ERRORS);
     return this.#errors;
   }
 
   /** Says what the page could not keep: a password or a file that was sent, or some rows. It is no error. */
   get notice(): string | undefined {
-    return noticeOf(this.#cell, this.#page);
+    if (!this.#traits.mayHaveNotice) return undefined;
+    this.#notice ??= noticeOf(this.#cell, this.#page) ?? false;
+    return this.#notice === false ? undefined : this.#notice;
   }
 
   /** Whether neither it nor anything in it has an error. */
@@ -150,12 +157,23 @@ export class Field {
   /** A fieldset's fields, a collection's rows, or a variant's discriminator and then its fieldsets. With steps, those on the page. */
   get children(): Field[] {
     const parent = this.#cell;
-    const shown = parent.kind === 'collection' ? this.#page.budget.rows.get(parent) : undefined;
-    const { step } = this.#page;
-    const cells = shown ?? parent.children;
-    const isOnPage = (cell: Cell): boolean =>
-      !step?.journey.parts.includes(cell) || step.journey.shows(step.place, cell);
-    return (step ? cells.filter(isOnPage) : cells).map((cell) => new Field(cell, this.#page));
+    const page = this.#page;
+    const { step, budget } = page;
+    if (parent.kind === 'collection') {
+      const kin = this.#kinOfRows(parent);
+      return (budget.rows.get(parent) ?? parent.children).map((row) => new Field(row, page, kin, this.#standing));
+    }
+    const fields = parent.children.map(
+      (cell, at) => new Field(cell, page, this.#kin?.below(at, cell.node), this.#standing),
+    );
+    if (!step) return fields;
+    const { journey, place } = step;
+    return fields.filter((field) => !journey.parts.includes(field.#cell) || journey.shows(place, field.#cell));
+  }
+
+  #kinOfRows({ node }: ListCell): Kin {
+    this.#kin ??= new Kin(node);
+    return this.#kin.below(0, node.row);
   }
 
   /** A collection's blank row. Its key is `__row0__`, or `__row1__` and so on inside other collections. */
@@ -166,13 +184,15 @@ export class Field {
     for (let above = list.parent; above; above = above.parent) if (above.kind === 'collection') depth++;
     const row = cellFor(list.node.row, list, `__row${depth}__`, list.run);
     read(row, 'stored', true);
-    return new Field(row, this.#page);
+    return new Field(row, this.#page, this.#kinOfRows(list));
   }
 
   /** The field at a dotted path below this one. */
   get(path: string): Field {
     const { cell, rest } = follow(this.#cell, path);
-    if (rest.length === 0) return new Field(cell, this.#page);
+    const at = this.#kin && this.#cell.kind === 'fieldset' ? this.#cell.node.positions.get(path) : undefined;
+    if (rest.length === 0)
+      return new Field(cell, this.#page, at === undefined ? undefined : this.#kin?.below(at, cell.node));
     const error = unknownName(cell.kind === 'collection' ? 'row' : 'field', rest[0] as string, keysBelow(cell));
     error.message = `${cell.title}: ${error.message}`;
     throw error;
@@ -198,6 +218,10 @@ export function leafOf(field: Field): LeafCell {
   if (cell.kind === 'field') return cell;
   throw new TypeError(`${cell.title} has no control of its own.`);
 }
+
+/** A small number. Controls with the same traits and the same state have the same attributes. */
+export const controlState = (field: Field): number =>
+  leniencyOf(leafOf(field), pageOf(field), standingAt(field), traitsOf(field), storedOf(field));
 
 /** Names a field in a programmer's error. */
 export const ownerOf = (field: Field) => (): string => cellOf(field).title;

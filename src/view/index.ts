@@ -7,32 +7,34 @@ export { checkKeys, DefinitionError, unknownName } from '../support/mistake.js';
 export { type Data, isPlainObject, isPromise, own } from '../support/values.js';
 export { answersOf, isReview } from './answers.js';
 export { checkAttributeName } from './attributes.js';
-export { boxSuffixes, choiceStates, choiceTexts, emptyOptionOf } from './choices.js';
+export { boxSuffixes, choiceStates, choiceTexts, emptyOptionOf, hasFixedChoices } from './choices.js';
 export {
   type ControlAttributes,
   controlAttributes,
-  controlState,
   inputTypeOf,
   standInOf,
   stateAttributes,
 } from './control.js';
 export { digestsMarker, digestsOf, isEditPage, noticeMarkers } from './edit.js';
 export { type Extras, extrasOf } from './extras.js';
-export { Field, ownerOf, traitsOf } from './field.js';
+export { controlState, Field, ownerOf, traitsOf } from './field.js';
 export type { FileView } from './files.js';
-export { formNameOf, formTagOf, isForm, renderingKey } from './form.js';
+export { formTagOf, isForm, renderingKey } from './form.js';
 export { describingIds, headingId } from './ids.js';
+export { isLike, keyAbove, type Likeness, likenessOf, withStandIns } from './likeness.js';
 export type { PartView } from './parts.js';
-export { conditionOf, isInRow, patternOf, placeOf, rowNumber, takesFocus } from './place.js';
+export { conditionOf, patternOf, placeOf, rowNumber, takesFocus } from './place.js';
 export type * from './plain/types.js';
 export {
   addButtonOf,
   enterButtonOf,
   leadingButtonOf,
+  listState,
   type Marker,
   markersOf,
   type RowButton,
   rowButtonsOf,
+  rowState,
   templateOf,
 } from './rows.js';
 export { isOnPage, stepView } from './steps/step.js';

@@ -1,65 +1,58 @@
 import type { LeafNode } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import { skipsValidation } from '../input-filter/run/buttons.js';
-import type { Cell, LeafCell } from '../input-filter/run/cell.js';
-import { echoOf, shownFor } from '../input-filter/run/edit/echo.js';
+import type { LeafCell } from '../input-filter/run/cell.js';
 import { isPassword } from '../input-filter/run/steps/passwords.js';
 import { Refusal } from '../support/issue.js';
 import { isOnStep, readNumber } from '../support/number.js';
 import { isBlank, isEmpty } from '../support/values.js';
 import type { Page } from './page.js';
-import { shownTexts } from './shown.js';
+import { type Stored, shownText } from './shown.js';
+import { MAY_BE_BLANK, MAY_BE_UNCHECKED } from './standing.js';
+import { STEPPED, type Traits } from './traits.js';
 
-// The ways in which a browser must be less strict than a field's rules. They are bits, so their sum can key a cache.
-const MAY_BE_BLANK = 1;
-const MAY_BE_UNCHECKED = 2;
+// With `MAY_BE_BLANK` and `MAY_BE_UNCHECKED`, the ways in which a browser must be less strict than a field's rules.
+// They are bits, so their sum can key a cache.
 const ANY_STEP = 4;
 const LOCKED = 8;
 
-function skippable(cell: Cell): number {
-  const { node, parent } = cell;
-  if (!parent) return 0;
-  if (node.when || cell.variant || cell.state === 'unselected') return MAY_BE_UNCHECKED;
-  // An optional fieldset or a new row that is left blank is ignored.
-  const isIgnored = (node.kind !== 'field' && node.kind !== 'collection' && !node.required) || isNewRow(cell);
-  return (isIgnored ? MAY_BE_BLANK : 0) | skippable(parent);
-}
-
-const isNewRow = (cell: Cell): boolean => cell.list !== undefined && cell.bound === undefined;
-
-const STEPPED = new Set(['number', 'date', 'month', 'week', 'time', 'datetime-local']);
 const SECONDS = /:\d\d:\d\d/;
 
 /** Without a `min`, a browser counts steps from the value it was shown. Without a `step`, it refuses seconds. */
-function misleadsSteps(cell: LeafCell): boolean {
+function misleadsSteps(cell: LeafCell, stored: Stored): boolean {
   const { type, attributes } = cell.node;
-  if (!STEPPED.has(type.control)) return false;
   const hasStep = isSet(attributes.step);
   if (hasStep && (attributes.step === 'any' || isSet(attributes.min))) return false;
-  const [text = ''] = shownTexts(cell);
-  if (!hasStep) return SECONDS.test(text);
+  const text = shownText(cell, stored);
+  if (!hasStep) return text.length > 5 && SECONDS.test(text);
   if (text === '') return false;
   if (type.control !== 'number') return type.convert?.(text, cell) instanceof Refusal;
   return !isOnStep(readNumber(text) ?? 0, attributes.step as number | string, 0);
 }
 
 /** A stored value that its control cannot hold leaves that blank, and stays if it is left so. */
-const isUnshowable = (cell: LeafCell): boolean =>
-  cell.node.required &&
-  (STEPPED.has(cell.node.type.control) || cell.node.type.parts !== undefined) &&
-  !isBlank(cell.stored) &&
-  echoOf(cell, shownFor(cell, cell.stored)) === '';
+const isUnshowable = (cell: LeafCell, stored: Stored): boolean =>
+  cell.node.required && !isBlank(cell.stored) && stored.echo === '';
 
-export function leniencyOf(cell: LeafCell, page: Page): number {
-  const { step, errors } = page;
+/** Whether it has a stored or held file, or a password from an earlier step. */
+function isGivenAlready(cell: LeafCell, page: Page): boolean {
+  if (cell.node.hasFiles) return !isEmpty(cell.bound) || (page.holding(cell)?.held.length ?? 0) > 0;
+  return page.step !== undefined && isPassword(cell) && !isEmpty(cell.raw) && !page.errors.has(cell);
+}
+
+export function leniencyOf(
+  cell: LeafCell,
+  page: Page,
+  standing: number,
+  { isStepped }: Traits,
+  stored: Stored,
+): number {
   if (cell.locked) return LOCKED | MAY_BE_UNCHECKED;
-  const hasFile = cell.node.hasFiles && (!isEmpty(cell.bound) || (page.holding(cell)?.held.length ?? 0) > 0);
-  const isSealed = step !== undefined && isPassword(cell) && !isEmpty(cell.raw) && !errors.has(cell);
-  return (
-    skippable(cell) |
-    (hasFile || isSealed || isUnshowable(cell) ? MAY_BE_BLANK : 0) |
-    (misleadsSteps(cell) ? ANY_STEP : 0)
-  );
+  const { secret, parts } = cell.node.type;
+  let leniency = standing & (MAY_BE_BLANK | MAY_BE_UNCHECKED);
+  if (secret && isGivenAlready(cell, page)) leniency |= MAY_BE_BLANK;
+  if ((isStepped || parts) && isUnshowable(cell, stored)) leniency |= MAY_BE_BLANK;
+  return isStepped && misleadsSteps(cell, stored) ? leniency | ANY_STEP : leniency;
 }
 
 const NEVER_BLANK = new Set(['hidden', 'range', 'color', 'multiCheckbox', 'honeypot', 'csrf']);

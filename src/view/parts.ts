@@ -2,11 +2,11 @@ import { type PartKey, partOrder, splitDate } from '../element/date-parts.js';
 import type { Typed } from '../input-filter/plan/nodes.js';
 import type { LeafCell } from '../input-filter/run/cell.js';
 import { printable } from '../input-filter/run/compare.js';
+import { wordingFor } from './catalogue.js';
 import { type Field, leafOf } from './field.js';
 import { takesFocus } from './place.js';
 import type { AttributesView } from './plain/types.js';
 import { shownTexts } from './shown.js';
-import { wordingFor } from './wording.js';
 
 /** One of the three boxes of a date. */
 export interface PartView {

@@ -2,7 +2,8 @@ import type { Cell, LeafCell, ListCell } from '../input-filter/run/cell.js';
 import { conditionTexts } from '../input-filter/run/conditions.js';
 import { sibling } from '../input-filter/run/paths.js';
 import { wasPressed } from '../input-filter/run/row-action.js';
-import { cellOf, type Field, fieldBeside } from './field.js';
+import { cellOf, type Field, fieldBeside, spellingOf, standingAt } from './field.js';
+import { IN_ADDED_ROW } from './standing.js';
 import { isUnseen } from './traits.js';
 
 /** What a field is to its parent: the form itself, a collection's row, one kind of a variant, or an ordinary field. */
@@ -11,23 +12,20 @@ export function placeOf(field: Field): 'form' | 'row' | 'kind' | 'field' {
   return !cell.parent ? 'form' : cell.list ? 'row' : cell.variant ? 'kind' : 'field';
 }
 
-export function isInRow(field: Field): boolean {
-  for (let above = cellOf(field).parent; above; above = above.parent) if (above.kind === 'collection') return true;
-  return false;
-}
-
 const positions = new WeakMap<ListCell, Map<Cell, number>>();
 
 export function positionOf(row: Cell): number | undefined {
   const { list } = row;
   if (!list) return undefined;
+  // Rows mostly stand in the order of their keys.
+  if (list.children[Number(row.key)] === row) return Number(row.key) + 1;
   const known = positions.get(list) ?? new Map(list.children.map((each, index) => [each, index + 1]));
   positions.set(list, known);
   return known.get(row);
 }
 
 /** A row's place in its collection, from 1. The template has none. */
-export const rowNumber = (row: Field): string => String(positionOf(cellOf(row)) ?? '');
+export const rowNumber = (row: Field): string => spellingOf(row).number ?? String(positionOf(cellOf(row)) ?? '');
 
 function pattern({ parent, key, list }: Cell): string {
   if (!parent) return '';
@@ -55,6 +53,7 @@ export function takesFocus(field: Field): boolean {
   const cell = cellOf(field);
   if (cell.kind === 'collection') return cell.pressed?.verb === 'remove';
   if (cell.run.refreshed === cell) return true;
+  if (!(standingAt(field) & IN_ADDED_ROW)) return false;
   for (let above: Cell | undefined = cell; above; above = above.parent) {
     if (wasPressed(above, 'add')) return firstControl(above) === cell;
   }
@@ -64,11 +63,12 @@ export function takesFocus(field: Field): boolean {
 /** The name of the control that switches a field on, and the texts that it then sends. */
 export function conditionOf(field: Field): { name: string; is: string[] } | undefined {
   const cell = cellOf(field);
-  const { variant } = cell;
+  const variant = cell.kind === 'fieldset' && cell.variant;
   if (variant) return { name: fieldBeside(field, variant.discriminator).name, is: [cell.key.slice(1)] };
   const { when } = cell.node;
-  const control = when?.field === undefined ? undefined : sibling(cell, when.field);
-  if (!when || control?.kind !== 'field' || control.node.type.secret || control.node.type.parts) return undefined;
+  if (when?.field === undefined) return undefined;
+  const control = sibling(cell, when.field);
+  if (control?.kind !== 'field' || control.node.type.secret || control.node.type.parts) return undefined;
   const texts = conditionTexts(when, control.node);
   const is = control.node.type.control === 'checkbox' ? texts.map((text) => (text === '0' ? '' : text)) : texts;
   return { name: fieldBeside(field, control).name, is };

@@ -3,13 +3,13 @@ import type { Attributes } from '../input-filter/plan/spec.js';
 import { hasSkippingButton, skipsValidation } from '../input-filter/run/buttons.js';
 import type { Cell, ListCell } from '../input-filter/run/cell.js';
 import { markedOf } from '../input-filter/run/edit/merge.js';
-import { postedIdentifier } from '../input-filter/run/identity.js';
-import { keysOf } from '../input-filter/run/paths.js';
+import { identifiersOf, postedIdentifier } from '../input-filter/run/identity.js';
 import { wasPressed } from '../input-filter/run/row-action.js';
 import { TURNS } from '../input-filter/run/steps/journey.js';
-import { cellOf, type Field, fieldBeside, pageOf } from './field.js';
+import { markedPathAt } from './address.js';
+import { wordingFor } from './catalogue.js';
+import { cellOf, type Field, fieldBeside, pageOf, spellingOf } from './field.js';
 import { isCut } from './notice.js';
-import { wordingFor } from './wording.js';
 
 /** A hidden input. */
 export interface Marker {
@@ -17,10 +17,16 @@ export interface Marker {
   readonly value: string;
 }
 
+const markedPath = (field: Field): string => markedPathAt(cellOf(field), spellingOf(field));
+
 /** The stored rows that the visitor has been shown, in that order, on this page or an earlier one. */
 function shownIdentifiers(list: ListCell): readonly string[] {
   if (!list.identified) return [];
-  const known = list.items.map((entity) => markedOf(list, entity)).filter(Boolean);
+  // Saving what was posted may have given its rows new ones.
+  const marked = list.sent
+    ? list.items.map((entity) => markedOf(list, entity))
+    : identifiersOf(list).map(markedIdentifier);
+  const known = marked.filter(Boolean);
   if (!list.shown) return known;
   const vanished = list.children.filter((row) => row.vanished).map((row) => markedIdentifier(postedIdentifier(row)));
   const waiting = new Set([...known, ...vanished]);
@@ -31,7 +37,7 @@ function shownIdentifiers(list: ListCell): readonly string[] {
 export function markersOf(field: Field, as: 'row' | 'collection'): Marker[] {
   const cell = cellOf(field);
   if (cell.locked) return [];
-  const path = keysOf(cell).join('.');
+  const path = markedPath(field);
   if (as === 'row' || cell.kind !== 'collection') return [{ name: `${MARKERS.rows}[]`, value: path }];
   const list = { name: `${MARKERS.lists}[]`, value: `${path}:${shownIdentifiers(cell)}` };
   return isCut(cell, pageOf(field)) ? [list, { name: starName('cut'), value: path }] : [list];
@@ -45,8 +51,8 @@ export interface RowButton extends Marker {
 
 const WORDING = { add: 'addRow', remove: 'removeRow', up: 'moveRowUp', down: 'moveRowDown' } as const;
 
-function button(cell: Cell, list: ListCell, verb: keyof typeof WORDING, disabled: boolean): RowButton {
-  const value = `${verb}:${keysOf(cell).join('.')}`;
+function button(field: Field, list: ListCell, verb: keyof typeof WORDING, disabled: boolean): RowButton {
+  const value = `${verb}:${markedPath(field)}`;
   return { name: MARKERS.action, value, label: wordingFor(list, WORDING[verb]), disabled };
 }
 
@@ -55,9 +61,17 @@ function growable(field: Field): ListCell | undefined {
   return cell.kind === 'collection' && cell.node.allowAdd && !cell.locked ? cell : undefined;
 }
 
+const isFull = (list: ListCell): boolean => list.children.length >= list.mostRows;
+
 export function addButtonOf(field: Field): RowButton | undefined {
   const list = growable(field);
-  return list && button(list, list, 'add', list.children.length >= list.mostRows);
+  return list && button(field, list, 'add', isFull(list));
+}
+
+/** A small number. Collections that are alike and have the same state have the same button. */
+export function listState(field: Field): number {
+  const list = growable(field);
+  return list ? (isFull(list) ? 2 : 1) : 0;
 }
 
 /** A blank row for a script to copy, the text that stands for its key, the next key, and how many rows there may be. */
@@ -75,11 +89,22 @@ export function rowButtonsOf(field: Field): { buttons: RowButton[]; wasMoved: bo
   if (list && !list.locked) {
     const { children, node } = list;
     if (node.allowReorder) {
-      buttons.push(button(row, list, 'up', children[0] === row), button(row, list, 'down', children.at(-1) === row));
+      buttons.push(
+        button(field, list, 'up', children[0] === row),
+        button(field, list, 'down', children.at(-1) === row),
+      );
     }
-    if (node.allowRemove) buttons.push(button(row, list, 'remove', false));
+    if (node.allowRemove) buttons.push(button(field, list, 'remove', false));
   }
   return { buttons, wasMoved: wasPressed(row, 'move') };
+}
+
+/** A small number. Rows that are alike and have the same state have the same marker and buttons. */
+export function rowState(field: Field): number {
+  const row = cellOf(field);
+  const { children, node, locked } = row.list as ListCell;
+  const ends = node.allowReorder ? (children[0] === row ? 8 : 0) | (children.at(-1) === row ? 16 : 0) : 0;
+  return (locked ? 1 : 0) | (row.locked ? 2 : 0) | (wasPressed(row, 'move') ? 4 : 0) | ends;
 }
 
 function firstSubmit(cell: Cell): Cell | undefined {

@@ -1,9 +1,9 @@
 import type { Cell } from '../input-filter/run/cell.js';
 import { labelOf } from '../input-filter/run/errors.js';
-import { cellOf, type Field, fieldBeside, pageOf } from './field.js';
+import { wordingFor } from './catalogue.js';
+import { cellOf, type Field, fieldBeside, pageOf, traitsOf } from './field.js';
 import { firstControl, positionOf } from './place.js';
-import { isUnseen } from './traits.js';
-import { rowHeading, wordingFor } from './wording.js';
+import { rowHeading } from './wording.js';
 
 /** One line of the error summary. */
 export interface SummaryItem {
@@ -28,7 +28,8 @@ export function summaryOf(form: Field): SummaryItem[] {
   if (cellOf(form).run.probing) return items;
   for (const [cell, errors] of pageOf(form).errors) {
     const field = fieldBeside(form, cell);
-    const target = cell.parent && !isUnseen(cell.node) ? fieldBeside(form, firstControl(cell) ?? cell) : undefined;
+    const control = cell.kind === 'field' ? field : fieldBeside(form, firstControl(cell) ?? cell);
+    const target = cell.parent && !traitsOf(field).isUnseen ? control : undefined;
     for (const { message } of errors) items.push({ field, text: located(cell, message), target });
   }
   const names = items.length > 1 ? pageOf(form).postedOrder() : [];

@@ -1,10 +1,12 @@
 import { isCounted } from '../element/compile.js';
 import type { LeafNode, PlanNode } from '../input-filter/plan/nodes.js';
-import type { Attributes } from '../input-filter/plan/spec.js';
+import { type Attributes, isSet } from '../input-filter/plan/spec.js';
 import { skipsValidation } from '../input-filter/run/buttons.js';
 
 /** What a definition says of a field's markup. One object serves every request and row, so it can key a cache. */
 export interface Traits {
+  /** As in `Field`. */
+  readonly type: string;
   /** Whether it is a control, and not a fieldset, a collection or a variant. */
   readonly isElement: boolean;
   readonly isButton: boolean;
@@ -20,6 +22,14 @@ export interface Traits {
   readonly isMultiple: boolean;
   /** Whether `extrasOf` may give anything for it. */
   readonly hasExtras: boolean;
+  /** Whether what `extrasOf` gives depends on more than the language and on whether it is read-only. */
+  readonly hasChangingExtras: boolean;
+  /** Whether its markup has words that may be translated, besides its label, its hint and its messages. */
+  readonly hasWording: boolean;
+  readonly mayHaveNotice: boolean;
+  /** Its control has `min`, `max` and `step`, and is blank if it cannot hold its value. */
+  readonly isStepped: boolean;
+  readonly isDisabled: boolean;
   /** Its spec's own, without the constraints that follow from its rules. */
   readonly attributes: Attributes;
   readonly labelAttributes: Attributes | undefined;
@@ -28,6 +38,7 @@ export interface Traits {
   readonly widget: string | undefined;
 }
 
+export const STEPPED = new Set(['number', 'date', 'month', 'week', 'time', 'datetime-local']);
 const UNSEEN = new Set(['hidden', 'csrf', 'honeypot']);
 
 export const isUnseen = (node: PlanNode): boolean => node.kind === 'field' && UNSEEN.has(node.type.control);
@@ -47,7 +58,10 @@ function describe(node: PlanNode): Traits {
   const { options } = node;
   const widget = text(options.widget) || undefined;
   const hasBoxes = type?.control === 'radio' || type?.control === 'multiCheckbox' || type?.parts !== undefined;
+  const isExtended = node.kind === 'field' && hasExtras(node);
+  const labelHtml = text(options.labelHtml);
   return {
+    type: type?.control ?? node.kind,
     isElement: type !== undefined,
     isButton: type?.role === 'button',
     isSecondary: skipsValidation(node),
@@ -55,10 +69,16 @@ function describe(node: PlanNode): Traits {
     hasLegend: !type || hasBoxes || (type.control === 'captcha' && widget !== undefined),
     isBare: options.useAsBaseFieldset === true && !node.labelled,
     isMultiple: type?.multiple === true && !type.separator,
-    hasExtras: node.kind === 'field' && hasExtras(node),
+    hasExtras: isExtended,
+    hasChangingExtras: isExtended && (node.hasFiles || node.hasDependents || type?.parts !== undefined),
+    hasWording:
+      isExtended || hasBoxes || labelHtml !== undefined || node.kind === 'collection' || type?.control === 'honeypot',
+    mayHaveNotice: node.kind === 'collection' || type?.secret === true,
+    isStepped: type !== undefined && STEPPED.has(type.control),
+    isDisabled: isSet(node.attributes.disabled),
     attributes: node.attributes,
     labelAttributes: options.labelAttributes as Attributes | undefined,
-    labelHtml: text(options.labelHtml),
+    labelHtml,
     widget,
   };
 }

@@ -1,14 +1,6 @@
 import type { Cell } from '../input-filter/run/cell.js';
-import type { viewMessages } from '../messages/en/view.js';
-import { type Data, own } from '../support/values.js';
+import { type Key, wordingFor } from './catalogue.js';
 import { cellOf, type Field, traitsOf } from './field.js';
-
-type Key = keyof typeof viewMessages | 'honeypotLabel';
-
-/** Catalogue wording as text. The `messages` of the cell's spec come first. */
-export function wordingFor({ node, run }: Cell, key: Key, label = '', params?: Data): string {
-  return run.runtime.messages.text({ key, params, message: own(node.messages, key) }, label, run.locale);
-}
 
 export const wording = (field: Field, key: Key): string => wordingFor(cellOf(field), key);
 

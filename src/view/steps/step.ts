@@ -2,9 +2,9 @@ import { MARKERS } from '../../input-filter/plan/markers.js';
 import type { Cell } from '../../input-filter/run/cell.js';
 import { labelOf } from '../../input-filter/run/errors.js';
 import { TURNS } from '../../input-filter/run/steps/journey.js';
+import { wordingFor } from '../catalogue.js';
 import { cellOf, type Field, pageOf } from '../field.js';
 import type { ButtonView, Step, StepView } from '../plain/types.js';
-import { wordingFor } from '../wording.js';
 
 /** Whether a field is on the page that its form shows. Every field of a form without steps is. */
 export function isOnPage(field: Field): boolean {

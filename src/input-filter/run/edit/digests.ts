@@ -10,35 +10,53 @@ const DIGITS = new Uint8Array(128);
 for (const [digit, code] of CODES.entries()) DIGITS[code] = digit;
 
 const HALF = 2 ** 24;
+const GOLDEN = 0x9e3779b1 | 0;
 
 /** Stands for a text that is not known, and so equals none. */
 export const UNKNOWN = 0;
 
-function mix(text: string, seed: number, factor: number): number {
-  let hash = seed ^ text.length;
-  for (let index = 0; index < text.length; index++) {
-    hash = Math.imul(hash ^ text.charCodeAt(index), factor);
-    hash ^= hash >>> 15;
-  }
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
+function step(hash: number, code: number, factor: number): number {
+  const product = Math.imul(hash ^ code, factor);
+  return product ^ (product >>> 15);
+}
+
+function finish(hash: number): number {
+  const once = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
 }
 
 /** 48 bits that stand for a text. */
-export const digest = (text: string): number =>
-  (mix(text, 0x3c6ef372, 0x9e3779b1) >>> 8) * HALF + (mix(text, 0x1b873593, 0x5f356495) >>> 8);
+export function digest(text: string): number {
+  let high = 0x3c6ef372 ^ text.length;
+  let low = 0x1b873593 ^ text.length;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    high = step(high, code, GOLDEN);
+    low = step(low, code, 0x5f356495);
+  }
+  return (finish(high) >>> 8) * HALF + (finish(low) >>> 8);
+}
 
 /** 30 bits that stand for a place: a key, below the place of its parent. */
-export const slotBelow = (parent: number, key: string): number =>
-  mix(key, Math.imul(parent, 0x2c1b3c6d), 0x9e3779b1) >>> 2;
+export function slotBelow(parent: number, key: string): number {
+  let hash = Math.imul(parent, 0x2c1b3c6d) ^ key.length;
+  for (let index = 0; index < key.length; index++) hash = step(hash, key.charCodeAt(index), GOLDEN);
+  return finish(hash) >>> 2;
+}
 
-const code = (bits: number, shift: number): number => CODES[(bits >>> shift) & 63] ?? 0;
-const four = (bits: number): string =>
-  String.fromCharCode(code(bits, 18), code(bits, 12), code(bits, 6), code(bits, 0));
+const code = (bits: number, shift: number): number => CODES[(bits >>> shift) & 63] as number;
 
-export const entryText = (slot: number, shown: number): string =>
-  ALPHABET.charAt(slot >>> 24) + four(slot) + four(Math.floor(shown / HALF)) + four(shown % HALF);
+export function entryText(slot: number, shown: number): string {
+  const high = Math.floor(shown / HALF);
+  const low = shown - high * HALF;
+  // biome-ignore format: one line for each number
+  return String.fromCharCode(
+    code(slot, 24), code(slot, 18), code(slot, 12), code(slot, 6), code(slot, 0),
+    code(high, 18), code(high, 12), code(high, 6), code(high, 0),
+    code(low, 18), code(low, 12), code(low, 6), code(low, 0),
+  );
+}
 
 /** The value of the marker that carries these entries. */
 export const markerText = (entries: string): string => VERSION + entries;

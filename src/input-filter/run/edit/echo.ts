@@ -11,6 +11,9 @@ import { withLineFeeds } from '../convert.js';
 type Sanitize = (text: string, node: LeafNode) => string;
 
 const FLOAT = /^-?(?:\d+|\d*\.\d+)(?:e[+-]?\d+)?$/i;
+const SHORT_FLOAT = /^-?\d{1,20}(?:\.\d+)?$/;
+/** Most days need no calendar. */
+const SURE_DAY = /^(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))$/;
 const DAY = /^(\d{4,6})-(\d\d)-(\d\d)$/;
 const WEEK = /^(\d{4,6})-W(0[1-9]|[1-4]\d|5[0-3])$/;
 const CLOCK = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?$/;
@@ -18,7 +21,8 @@ const OUTER_SPACE = /^[\t\n\f ]+|(?<![\t\n\f ])[\t\n\f ]+$/g;
 
 const oneLine = (text: string): string => (text.includes('\n') ? text.replaceAll('\n', '') : text);
 const trimmed = (text: string): string => oneLine(text).replace(OUTER_SPACE, '');
-const isFloat = (text: string): boolean => FLOAT.test(text) && Number.isFinite(Number(text));
+const isFloat = (text: string): boolean =>
+  SHORT_FLOAT.test(text) || (FLOAT.test(text) && Number.isFinite(Number(text)));
 
 function dayAt(year: number, month: number, day: number): Date {
   const date = new Date(0);
@@ -27,6 +31,7 @@ function dayAt(year: number, month: number, day: number): Date {
 }
 
 function isDay(text: string): boolean {
+  if (SURE_DAY.test(text)) return true;
   const [, year = 0, month = 0, day = 0] = (DAY.exec(text) ?? []).map(Number);
   return year > 0 && dayAt(year, month, day).getUTCMonth() === month - 1;
 }

@@ -40,19 +40,19 @@ export class Marks {
   }
 
   /** The entries for a control, or for a collection and the rows that are no longer on its page. */
-  of(cell: Cell): string {
-    const slot = slotOf(cell);
-    if (slot === undefined || cell.locked) return '';
+  of(cell: Cell, stored?: { readonly echo: string }): string {
+    const slot = cell.locked ? undefined : slotOf(cell);
+    if (slot === undefined) return '';
     if (cell.kind === 'collection') return this.#list(cell, slot);
     if (cell.kind !== 'field' || !hasDigest(cell)) return '';
+    const now = stored ? digest(stored.echo) : storedDigest(cell);
     const showsPost = cell.sent || cell.state === 'checked';
-    const entry = showsPost ? this.#carried(cell, slot) : entryText(slot, storedDigest(cell));
+    const entry = showsPost ? this.#carried(cell, slot, now) : entryText(slot, now);
     if (!this.isWritten || cell.untouched || cell.off || cell.pending || cell.state !== 'checked') return entry;
     return entry + entryText(slot, digest(echoOf(cell, shownFor(cell, cell.value))));
   }
 
-  #carried(cell: LeafCell, slot: number): string {
-    const now = storedDigest(cell);
+  #carried(cell: LeafCell, slot: number, now = storedDigest(cell)): string {
     return entryText(slot, this.#told.has(slot) ? now : (seenOf(cell, now) ?? now));
   }
 

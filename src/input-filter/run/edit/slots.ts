@@ -5,7 +5,9 @@ import { digest, slotBelow } from './digests.js';
 /** What tells a row from its neighbours from one request to the next: its identifier, or else its first position. */
 function rowKey(row: Cell, list: ListCell): string {
   if (!list.identified) return row.key;
-  return row.bound === undefined ? postedIdentifier(row) : storedIdentifier(row.node, row.bound);
+  if (row.bound === undefined) return postedIdentifier(row);
+  const read = row.kind === 'fieldset' ? row.identifier?.bound : undefined;
+  return typeof read === 'string' || typeof read === 'number' ? String(read) : storedIdentifier(row.node, row.bound);
 }
 
 function place(cell: Cell): number | undefined {
