@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 const SLICE_MS = 40;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -20,6 +22,8 @@ export async function timerOf(job) {
     const start = cpuTime();
     if (first instanceof Promise) for (let call = 0; call < calls; call++) sink = await job();
     else for (let call = 0; call < calls; call++) sink = job();
+    // What a job has left to the event loop, such as the weak references of its requests, is its own cost.
+    await nextTurn();
     return (cpuTime() - start) / calls;
   };
 }

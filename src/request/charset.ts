@@ -11,7 +11,14 @@ export interface Charset {
   decode(bytes: Buffer): string | undefined;
 }
 
-export const utf8: Charset = { name: 'utf-8', decode: (bytes) => (isUtf8(bytes) ? bytes.toString() : undefined) };
+export const utf8: Charset = {
+  name: 'utf-8',
+  decode(bytes) {
+    // Each bad byte leaves a replacement character, so text without one needs no second pass.
+    const text = bytes.toString();
+    return !text.includes('\ufffd') || isUtf8(bytes) ? text : undefined;
+  },
+};
 
 const byLabel = memoize((label): Charset | undefined => {
   // Bytes past ASCII under an ASCII label are a wrong claim. UTF-8 is the one reading that can be verified.

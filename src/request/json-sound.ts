@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import type { Limits } from '../support/limits.js';
 
 const QUOTE = 0x22;
@@ -11,17 +12,18 @@ const LETTER_E = 0x65;
 const SHORT_NUMBER = 15;
 
 /** Counts the members of all objects. Gives -1 for text that may be past a limit or may have an inexact number. */
-function membersWritten(text: string, limits: Limits): number {
+function membersWritten(bytes: Uint8Array, limits: Limits): number {
+  const { length } = bytes;
   let members = 0;
   let values = 1;
   let depth = 0;
   let digits = 0;
-  for (let index = 0; index < text.length; index++) {
-    let code = text.charCodeAt(index);
+  for (let index = 0; index < length; index++) {
+    let code = bytes[index] as number;
     if (code === QUOTE) {
       do {
-        if (++index >= text.length) return -1;
-        code = text.charCodeAt(index);
+        if (++index >= length) return -1;
+        code = bytes[index] as number;
         if (code === BACKSLASH) index++;
       } while (code !== QUOTE);
     } else if (code >= 0x2e && code <= 0x39) {
@@ -57,8 +59,9 @@ function membersKept(value: object): number {
  * Parses JSON in which `checkJson` would find nothing, as a count of its marks can show: a repeated key leaves fewer
  * members than were written. Gives nothing where there is any doubt, and builds nothing that is past a limit.
  */
-export function parseSound(text: string, limits: Limits): unknown {
-  const written = membersWritten(text, limits);
+export function parseSound(text: string, limits: Limits, asUtf8: Uint8Array = Buffer.from(text)): unknown {
+  // Bytes are read twice as fast as characters.
+  const written = membersWritten(asUtf8, limits);
   if (written < 0) return undefined;
   try {
     const value: unknown = JSON.parse(text);

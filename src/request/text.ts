@@ -40,10 +40,10 @@ export function readUrlencoded(content: Buffer | string, declared: Charset, limi
   return toPairs(withoutLineEnd(escapeBytes(content)), declared, { ...limits, bodySize: Infinity });
 }
 
-function parseJson(marked: string, limits: Limits): Reading {
+function parseJson(marked: string, limits: Limits, asUtf8?: Buffer): Reading {
   const text = withoutMark(marked);
   if (text === '') return { body: { kind: 'parsed', value: {} } };
-  let value = parseSound(text, limits);
+  let value = parseSound(text, limits, asUtf8);
   if (value === undefined) {
     const fault = checkJson(text, limits);
     if (fault) return refused(fault);
@@ -63,5 +63,5 @@ export function readJson(content: Buffer | string, declared: Charset, limits: Li
   const text = charset.decode(content);
   return text === undefined
     ? refused(malformed('bodyUndecodable', { charset: charset.name }))
-    : parseJson(text, limits);
+    : parseJson(text, limits, charset === utf8 ? content : undefined);
 }
