@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { defineConfig } from 'rolldown';
+import { packThemes } from './scripts/pack-themes.js';
 
 const { exports } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 const entries = Object.values(exports).flatMap((entry) => /^\.\/dist\/(.*)\.js$/.exec(entry.default)?.[1] ?? []);
@@ -53,6 +54,7 @@ export default defineConfig([
   },
   ...Object.entries(FOR_BROWSERS).map(([entry, banner]) => ({
     ...joined([entry]),
+    plugins: [packThemes],
     experimental: { attachDebugInfo: 'none' },
     output: { dir: 'dist', banner, comments: false },
   })),
