@@ -1,13 +1,11 @@
 import {
   type Attributes,
+  type ControlAttributes,
   controlAttributes,
-  controlState,
   type Field,
   inputTypeOf,
   isSet,
   ownerOf,
-  type Traits,
-  traitsOf,
 } from '../../src/view/index.js';
 import { attributeHtml, escapedValue } from './markup.js';
 
@@ -22,8 +20,7 @@ export interface Fixed {
   readonly html: string;
 }
 
-function prepare(field: Field, extra?: Attributes): Fixed {
-  const { type, classes, describedBy, autofocus, others } = controlAttributes(field, extra);
+function prepare(field: Field, { type, classes, describedBy, autofocus, others }: ControlAttributes): Fixed {
   return {
     type: escapedValue(inputTypeOf(field, type)),
     classes: escapedValue(classes),
@@ -35,17 +32,15 @@ function prepare(field: Field, extra?: Attributes): Fixed {
 }
 
 /** It holds no id, name, class of a theme or translated text, so every form, row and language can share it. */
-const prepared = new WeakMap<Traits, Fixed[]>();
+const prepared = new WeakMap<ControlAttributes, Fixed>();
 
 export function fixedOf(field: Field, extra: Attributes | undefined): Fixed {
-  if (extra) return prepare(field, extra);
-  const traits = traitsOf(field);
-  let known = prepared.get(traits);
-  if (!known) {
-    known = [];
-    prepared.set(traits, known);
+  const attributes = controlAttributes(field, extra);
+  if (extra) return prepare(field, attributes);
+  let fixed = prepared.get(attributes);
+  if (!fixed) {
+    fixed = prepare(field, attributes);
+    prepared.set(attributes, fixed);
   }
-  const state = controlState(field);
-  known[state] ??= prepare(field);
-  return known[state];
+  return fixed;
 }

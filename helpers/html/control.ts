@@ -3,6 +3,7 @@ import {
   extrasOf,
   type Field,
   ownerOf,
+  partValues,
   standInOf,
   stateAttributes,
   takesFocus,
@@ -31,7 +32,10 @@ function valueHtml(field: Field): string {
 }
 
 /** The parts of a control that show its value: one, or one for each box. */
-export const valuesOf = (field: Field): string[] => (hasBoxes(field) ? boxStates(field) : [valueHtml(field)]);
+export function valuesOf(field: Field): string[] {
+  if (field.type === 'dateParts') return partValues(field).map((text) => optional('value', escapeHtml(text)));
+  return hasBoxes(field) ? boxStates(field) : [valueHtml(field)];
+}
 
 function tagHtml(field: Field, fixed: Fixed, attributes: string, value: string): string {
   const { type: control } = field;
@@ -81,7 +85,7 @@ export function controlHtml(theme: Theme, field: Field, { id, extra, values, isD
   const attributes = ` id="${id}"${shared}${optional('class', classes)}${autofocus}`;
   const extras = extrasOf(field);
   const html = extras?.parts
-    ? datePartsHtml(theme, field, extras.parts, { id, classes: fixed.classes, description, extra })
+    ? datePartsHtml(theme, field, extras.parts, { id, classes: fixed.classes, description, extra, values })
     : hasBoxes(field)
       ? boxesHtml(theme, field, {
           type: fixed.type,

@@ -12,10 +12,11 @@ import {
   traitsOf,
 } from '../../src/view/index.js';
 import { withDigests } from './digests.js';
-import { closeHtml, formHtml, noted, openHtml, placedSummary } from './form.js';
+import { closeHtml, formHtml, openHtml, placedSummary } from './form.js';
 import { type Content, fieldHtml } from './group.js';
 import { takingKeywords } from './keywords.js';
 import { escapeHtml } from './markup.js';
+import { noted } from './pieces.js';
 import { elementHtml } from './row.js';
 import { answersHtml } from './steps.js';
 import { errorsHtml, hintHtml, idOf, labelHtml, messagesHtml } from './text.js';

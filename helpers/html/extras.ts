@@ -22,7 +22,9 @@ function fileHtml({ classes }: Theme, { name, url, remove }: File): string {
 function affixed({ classes }: Theme, extras: Extras, id: string, control: string): string {
   // The control is described by each, so a screen reader would otherwise say it twice.
   const affix = (side: 'prefix' | 'suffix', text = extras[side]): string =>
-    text ? `<div id="${id}--${side}"${optional('class', classes[side])} aria-hidden="true">${escapeHtml(text)}</div>` : '';
+    text
+      ? `<div id="${id}--${side}"${optional('class', classes[side])} aria-hidden="true">${escapeHtml(text)}</div>`
+      : '';
   return `<div${optional('class', classes.affixed)}>${affix('prefix')}${control}${affix('suffix')}</div>`;
 }
 
@@ -54,20 +56,33 @@ interface Whole {
   readonly classes: string;
   /** The attribute, for each box. */
   readonly description: string;
+  /** The attribute of each box. */
+  readonly values: readonly string[];
   /** What a helper was given. It is not escaped. */
   readonly extra: Attributes | undefined;
 }
 
-export function datePartsHtml({ classes }: Theme, field: Field, parts: NonNullable<Extras['parts']>, whole: Whole): string {
+export function datePartsHtml(
+  { classes }: Theme,
+  field: Field,
+  parts: NonNullable<Extras['parts']>,
+  whole: Whole,
+): string {
   const { id: _, class: __, 'aria-describedby': ___, autofocus, ...shared } = whole.extra ?? {};
   let html = `<div${optional('class', spaced(classes.parts, whole.classes))}>`;
-  for (const { key, suffix, label, value, attributes } of parts) {
+  for (const [index, { key, suffix, label, attributes }] of parts.entries()) {
     const id = whole.id + suffix;
-    const all = mergeAttributes(attributes, suffix === '' && autofocus !== undefined ? { ...shared, autofocus } : shared);
-    const names = spaced(key === 'year' ? classes.yearInput : classes.partInput, attributes['aria-invalid'] ? classes.inputInvalid : '');
+    const all = mergeAttributes(
+      attributes,
+      suffix === '' && autofocus !== undefined ? { ...shared, autofocus } : shared,
+    );
+    const names = spaced(
+      key === 'year' ? classes.yearInput : classes.partInput,
+      attributes['aria-invalid'] ? classes.inputInvalid : '',
+    );
     html +=
       `<div${optional('class', classes.part)}><label for="${id}"${optional('class', classes.partLabel)}>${escapeHtml(label)}</label>` +
-      `<input id="${id}"${attributeHtml(all, ownerOf(field))}${whole.description}${optional('class', names)}${optional('value', escapeHtml(value))}></div>`;
+      `<input id="${id}"${attributeHtml(all, ownerOf(field))}${whole.description}${optional('class', names)}${whole.values[index]}></div>`;
   }
   return `${html}</div>`;
 }

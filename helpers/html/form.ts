@@ -15,27 +15,11 @@ import { enterButton } from './buttons.js';
 import { withDigests } from './digests.js';
 import { type Content, childrenHtml, fieldHtml, leftOut } from './group.js';
 import { markersHtml, withClasses } from './markup.js';
+import { noted, type Pieces, piecesOf, takePieces } from './pieces.js';
 import { answersHtml, progressHtml, turnHtml } from './steps.js';
 import { summaryHtml, summaryId } from './summary.js';
 import { idOf } from './text.js';
 import type { Theme } from './theme.js';
-
-/** The names, error boxes and summary that have been rendered piece by piece, for each form that is not closed yet. */
-const pieces = new WeakMap<object, Set<string>>();
-const TELLING = / name="[^"]*"| id="[^"]*--(?:error|summary|answers)"/g;
-
-export function noted(field: Field, html: string): string {
-  const seen = pieces.get(renderingKey(field)) ?? new Set();
-  pieces.set(renderingKey(field), seen);
-  for (const attribute of html.match(TELLING) ?? []) seen.add(attribute);
-  return html;
-}
-
-function takePieces(root: Field): ReadonlySet<string> | undefined {
-  const seen = pieces.get(renderingKey(root));
-  if (seen) pieces.delete(renderingKey(root));
-  return seen;
-}
 
 function tagHtml({ classes }: Theme, root: Field, extra?: Attributes): string {
   const { attributes, markers } = formTagOf(root, extra);
@@ -47,24 +31,23 @@ export const openHtml = (theme: Theme, root: Field, extra?: Attributes): string 
   tagHtml(theme, root, extra) + progressHtml(theme, stepView(root));
 
 /** The answers of a review page, unless its layout has them. */
-function reviewHtml(theme: Theme, root: Field, seen: ReadonlySet<string> | undefined): string {
-  const isShown = [...(seen ?? [])].some((attribute) => attribute.endsWith('--answers"'));
-  return isReview(root) && !isShown ? answersHtml(theme, root) : '';
-}
+const reviewHtml = (theme: Theme, root: Field, seen: Pieces | undefined): string =>
+  isReview(root) && !seen?.hasAnswers ? answersHtml(theme, root) : '';
 
 /** Ends a form, after what its pieces must not leave out: hidden fields, and errors that have no control. */
 export function closeHtml(theme: Theme, root: Field): string {
   const hidden = noted(
     root,
-    withDigests(root, () => leftOut(theme, root, (name) => pieces.get(renderingKey(root))?.has(name) === true)),
+    withDigests(root, () => leftOut(theme, root, (name) => piecesOf(root)?.has(name) === true)),
   );
   const seen = takePieces(root);
   const step = stepView(root);
   const end = step
     ? reviewHtml(theme, root, seen) + turnHtml(theme, root, step, 'next') + turnHtml(theme, root, step, 'back')
     : '';
-  if (seen?.has(summaryId(root))) return `${hidden}${end}</form>`;
-  const unsaid = summaryOf(root).filter(({ field, target }) => !target && !seen?.has(` id="${idOf(field)}--error"`));
+  const errors = summaryOf(root);
+  if (errors.length === 0 || seen?.has(summaryId(root))) return `${hidden}${end}</form>`;
+  const unsaid = errors.filter(({ field, target }) => !target && !seen?.has(` id="${idOf(field)}--error"`));
   return `${hidden}${summaryHtml(theme, root, undefined, unsaid)}${end}</form>`;
 }
 
@@ -100,7 +83,8 @@ export function formHtml(theme: Theme, root: Field, extra?: Attributes, content?
     step && !content ? stepHtml(theme, root, next) : childrenHtml(theme, root, content) + next,
   );
   const seen = takePieces(root);
-  const own = seen?.has(summaryId(root)) ? placed.get(renderingKey(root)) : undefined;
+  const last = seen && placed.get(renderingKey(root));
+  const own = last && seen?.has(summaryId(root)) ? last : undefined;
   const summary = summaryHtml(theme, root, own?.extra, content && errorsAsLaidOut(root, fields));
   if (own) fields = fields.replace(own.html, () => summary);
   if (step)

@@ -4,6 +4,8 @@ import {
   controlState,
   type Field,
   hasFixedChoices,
+  hasFixedExtras,
+  memoize,
   patternOf,
   standInOf,
   takesFocus,
@@ -63,7 +65,7 @@ const plainRow: Render = (theme, field, texts) => wrapped(theme, partsOf(theme, 
 
 /** Whether more of its markup than its values and messages may differ between rows and requests. */
 function isUnique(theme: Theme, field: Field, [value]: readonly string[]): boolean {
-  if (traitsOf(field).hasChangingExtras || takesFocus(field)) return true;
+  if ((traitsOf(field).hasExtras && !hasFixedExtras(field)) || takesFocus(field)) return true;
   if (theme.types.size > 0 && theme.types.has(field.type)) return true;
   // A form that is sent with GET has no token, and no input for one.
   return hasBoxes(field) ? !hasFixedChoices(field) : value === '' && field.type === 'csrf';
@@ -86,9 +88,11 @@ export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?:
   return moulded(theme, field, isUnique(theme, field, texts) ? undefined : stateOf(field), plainRow, texts);
 }
 
+const conditionHtml = memoize(escapeHtml);
+
 /** Tells the browser script when to show a conditional field or a kind of a variant. Without it, they always show. */
 export function switched(field: Field, html: string): string {
   const found = conditionOf(field);
   if (!found) return html;
-  return `<div data-fl-when="${escapeHtml(found.name)}" data-fl-is="${escapeHtml(JSON.stringify(found.is))}">${html}</div>`;
+  return `<div data-fl-when="${escapeHtml(found.name)}" data-fl-is="${conditionHtml(JSON.stringify(found.is))}">${html}</div>`;
 }

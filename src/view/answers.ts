@@ -36,7 +36,7 @@ export function answersOf(root: Field): AnswersView[] {
   const { step } = pageOf(root);
   const form = cellOf(root);
   const parts = step
-    ? step.journey.path.filter((cell) => !cell.unvisited)
+    ? step.journey.path.filter((cell) => !cell.unvisited || !step.journey.posted)
     : partsOf(root, form).flatMap((cell) => (traitsFor(cell.node).isBare ? partsOf(root, cell) : cell));
   const sections: (AnswersView & { items: Item[] })[] = [];
   for (const cell of parts) {

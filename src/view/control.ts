@@ -1,7 +1,8 @@
 import { type Attributes, isSet, mergeAttributes } from '../input-filter/plan/spec.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import { DefinitionError } from '../support/mistake.js';
-import { type Field, leafOf, ownerOf, traitsOf } from './field.js';
+import { controlState, type Field, leafOf, ownerOf, traitsOf } from './field.js';
+import type { Traits } from './traits.js';
 
 /** The controls whose role has `aria-required`. */
 const SAYS_REQUIRED = /^(?:text|search|textarea|password|tel|email|url|number|select|checkbox)$/;
@@ -15,7 +16,7 @@ export interface ControlAttributes {
   readonly others: Attributes;
 }
 
-export function controlAttributes(field: Field, extra?: Attributes): ControlAttributes {
+function describe(field: Field, extra?: Attributes): ControlAttributes {
   const { node } = leafOf(field);
   const all = mergeAttributes(field.attributes, extra);
   const { id: _, type, class: classes, 'aria-describedby': describedBy, autofocus, ...others } = all;
@@ -29,6 +30,21 @@ export function controlAttributes(field: Field, extra?: Attributes): ControlAttr
   const isUnsaid = node.constraints.required && !('required' in others) && !field.readonly;
   const said = isUnsaid && SAYS_REQUIRED.test(control) ? { 'aria-required': 'true', ...others } : others;
   return { type, classes, describedBy, autofocus: isSet(autofocus), others: said };
+}
+
+const described = new WeakMap<Traits, ControlAttributes[]>();
+
+/** Without `extra`, one object serves every form, row and language. */
+export function controlAttributes(field: Field, extra?: Attributes): ControlAttributes {
+  if (extra) return describe(field, extra);
+  let known = described.get(traitsOf(field));
+  if (!known) {
+    known = [];
+    described.set(traitsOf(field), known);
+  }
+  const state = controlState(field);
+  known[state] ??= describe(field);
+  return known[state];
 }
 
 const FIXED_TYPES = new Map([

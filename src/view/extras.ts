@@ -62,3 +62,11 @@ export function extrasOf(field: Field): Extras | undefined {
   known.set(field, extras);
   return extras;
 }
+
+/** Whether its extras, but for the values of a date's boxes, follow from its language and its `controlState`. */
+export function hasFixedExtras(field: Field): boolean {
+  const { node } = leafOf(field);
+  if (node.type.parts) return field.errors.length === 0;
+  if (node.hasFiles) return filesOf(field).length === 0 && fileMarkers(field).length === 0;
+  return !node.hasDependents;
+}

@@ -42,7 +42,7 @@ function autocompleteOf(own: unknown, key: PartKey): AttributesView {
 export function partsOf(field: Field): PartView[] {
   const cell = leafOf(field);
   const order = partOrder(cell.run.locale);
-  const [typed, wrong] = [shownParts(cell), wrongParts(field, order)];
+  const [values, wrong] = [partValues(field), wrongParts(field, order)];
   const { attributes, name } = field;
   const shared = SHARED.filter((each) => each in attributes).map((each) => [
     each,
@@ -50,11 +50,11 @@ export function partsOf(field: Field): PartView[] {
   ]);
   const lead = wrong[0] ?? order[0];
   const hasFocus = 'autofocus' in attributes || takesFocus(field);
-  return order.map((key) => ({
+  return order.map((key, index) => ({
     key,
     suffix: key === lead ? '' : `--${key}`,
     label: wordingFor(cell, `${key}Part`),
-    value: printable(typed[key] ?? ''),
+    value: values[index] as string,
     attributes: {
       type: 'text',
       name: `${name}[${key}]`,
@@ -66,4 +66,11 @@ export function partsOf(field: Field): PartView[] {
       ...(hasFocus && key === lead && { autofocus: true }),
     },
   }));
+}
+
+/** What the boxes show, in their order. */
+export function partValues(field: Field): string[] {
+  const cell = leafOf(field);
+  const typed = shownParts(cell);
+  return partOrder(cell.run.locale).map((key) => printable(typed[key] ?? ''));
 }

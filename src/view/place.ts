@@ -3,7 +3,7 @@ import { conditionTexts } from '../input-filter/run/conditions.js';
 import { sibling } from '../input-filter/run/paths.js';
 import { wasPressed } from '../input-filter/run/row-action.js';
 import { cellOf, type Field, fieldBeside, spellingOf, standingAt } from './field.js';
-import { IN_ADDED_ROW } from './standing.js';
+import { IN_ADDED_ROW, isTemplate } from './standing.js';
 import { isUnseen } from './traits.js';
 
 /** What a field is to its parent: the form itself, a collection's row, one kind of a variant, or an ordinary field. */
@@ -12,16 +12,17 @@ export function placeOf(field: Field): 'form' | 'row' | 'kind' | 'field' {
   return !cell.parent ? 'form' : cell.list ? 'row' : cell.variant ? 'kind' : 'field';
 }
 
-const positions = new WeakMap<ListCell, Map<Cell, number>>();
+/** By key. A value that led back to its list would keep each request's cells until the next full collection of garbage. */
+const positions = new WeakMap<ListCell, Map<string, number>>();
 
 export function positionOf(row: Cell): number | undefined {
   const { list } = row;
-  if (!list) return undefined;
+  if (!list || isTemplate(row)) return undefined;
   // Rows mostly stand in the order of their keys.
   if (list.children[Number(row.key)] === row) return Number(row.key) + 1;
-  const known = positions.get(list) ?? new Map(list.children.map((each, index) => [each, index + 1]));
+  const known = positions.get(list) ?? new Map(list.children.map((each, index) => [each.key, index + 1]));
   positions.set(list, known);
-  return known.get(row);
+  return known.get(row.key);
 }
 
 /** A row's place in its collection, from 1. The template has none. */

@@ -7,6 +7,9 @@ export const MAY_BE_UNCHECKED = 2;
 export const IN_TEMPLATE = 4;
 export const IN_ADDED_ROW = 8;
 
+/** The key of any other row starts with a digit. */
+export const isTemplate = (row: Cell): boolean => row.key[0] === '_';
+
 /** `above` is the standing of its parent, if that is known. */
 export function standingOf(cell: Cell, above = cell.parent ? standingOf(cell.parent) : 0): number {
   const { node, parent } = cell;
@@ -15,8 +18,7 @@ export function standingOf(cell: Cell, above = cell.parent ? standingOf(cell.par
   if (parent.kind === 'collection') {
     // A new row that is left blank is ignored.
     if (cell.bound === undefined) standing |= MAY_BE_BLANK;
-    // The key of any other row starts with a digit.
-    if (cell.key[0] === '_') standing |= IN_TEMPLATE;
+    if (isTemplate(cell)) standing |= IN_TEMPLATE;
     if (parent.pressed?.verb === 'add' && parent.pressed.row === cell) standing |= IN_ADDED_ROW;
   }
   const isKind = parent.kind === 'variant' && node.kind === 'fieldset';

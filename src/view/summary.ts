@@ -34,7 +34,8 @@ export function summaryOf(form: Field): SummaryItem[] {
   }
   const names = items.length > 1 ? pageOf(form).postedOrder() : [];
   if (names.length === 0) return items;
-  const positions = new Map(names.map((name, index) => [name, index] as const).reverse());
+  const positions = new Map<string, number>();
+  for (let at = names.length - 1; at >= 0; at--) positions.set(names[at] as string, at);
   return inPageOrder(items, ({ name }) => positions.get(name) ?? positions.get(`${name}[day]`));
 }
 

@@ -22,8 +22,6 @@ export interface Traits {
   readonly isMultiple: boolean;
   /** Whether `extrasOf` may give anything for it. */
   readonly hasExtras: boolean;
-  /** Whether what `extrasOf` gives depends on more than the language and on whether it is read-only. */
-  readonly hasChangingExtras: boolean;
   /** Whether its markup has words that may be translated, besides its label, its hint and its messages. */
   readonly hasWording: boolean;
   readonly mayHaveNotice: boolean;
@@ -70,7 +68,6 @@ function describe(node: PlanNode): Traits {
     isBare: options.useAsBaseFieldset === true && !node.labelled,
     isMultiple: type?.multiple === true && !type.separator,
     hasExtras: isExtended,
-    hasChangingExtras: isExtended && (node.hasFiles || node.hasDependents || type?.parts !== undefined),
     hasWording:
       isExtended || hasBoxes || labelHtml !== undefined || node.kind === 'collection' || type?.control === 'honeypot',
     mayHaveNotice: node.kind === 'collection' || type?.secret === true,

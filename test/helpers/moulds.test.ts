@@ -52,6 +52,9 @@ class Line extends Fieldset.with({
   colour: { type: 'select', options: { valueOptions } },
   gift: { type: 'checkbox', options: { labelHtml: '<i>Gift</i>' } },
   note: { type: 'textarea', when: { field: 'gift', is: true }, attributes: { maxlength: 9 }, options: { count: true } },
+  born: { type: 'date', options: { parts: true } },
+  scan: { type: 'file', options: { current: (name) => ({ name }), removable: true } },
+  shade: { type: 'select', options: { dependsOn: ['colour'], valueOptions: ({ data }) => [`${data.colour}!`] } },
   pin: { type: 'password' },
   owner: { type: 'variant', options: { discriminator: 'kind', variants: { person: Person, part: Part } } },
   parts: list({ type: Part, label: 'Part' }, { max: 2, allowReorder: true }),
@@ -94,12 +97,15 @@ const line = fc.record({
   size: fc.constantFrom(null, 'a', 'b', 'retired'),
   extras: fc.subarray(['a', 'b']),
   colour: fc.constantFrom(null, 'b', 'retired'),
+  born: fc.constantFrom(null, '1990-12-10'),
+  scan: fc.constantFrom(null, 'a.pdf'),
   gift: fc.boolean(),
   parts: fc.array(fc.constant({ code: 'c' }), { maxLength: 2 }),
 });
 
 const POSTS = `lines[0][id]=1 lines[1][id]=2 lines[0][qty]=x lines[1][qty]=5 lines[12][pin]=p lines[007][size]=b
   lines[3][parts][4][code]= lines[3][owner][kind]=part grid[2][5]=x grid[1][0]=1 votes[3]=a keyed[0][id]=1 password=p
+  lines[0][born][day]=40 lines[1][born][month]=2 _action=refresh:lines.0.shade
   billing[name]=n _action=add:lines _action=up:lines.1 _action=remove:lines.0 _action=add:grid.1 _validate=text`.split(
   /\s+/,
 );

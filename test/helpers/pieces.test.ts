@@ -1,4 +1,4 @@
-import { DefinitionError } from 'fieldloom';
+import { DefinitionError, Fieldset } from 'fieldloom';
 import * as h from 'fieldloom/helpers';
 import { describe, expect, test } from 'vitest';
 import { forms, make, order, parse, sent, submit, texts } from './support.js';
@@ -198,4 +198,19 @@ test('choices that load asynchronously must be loaded first', async () => {
   const form = make({ x: { type: 'select', options: { valueOptions: async () => ['a'] } } });
   expect(() => h.form(form)).toThrow(/Await load\(\)/);
   expect(h.form(await form.load())).toContain('<option value="a">');
+});
+
+test('a layout with many hidden fields gets each of them once', () => {
+  const names = Array.from({ length: 20 }, (_, index) => `h${index}`);
+  const form = make(Object.fromEntries(names.map((name) => [name, { type: 'hidden' }])));
+  const placed = names.filter((_, index) => index % 2 === 0).map((name) => h.formRow(form.get(name)));
+  const page = parse(h.formOpen(form) + placed.join('') + h.formClose(form));
+  expect([...page.querySelectorAll('[name^=h]')].map(({ name }) => name).sort()).toEqual(names.sort());
+});
+
+test('the answers of a stored record show its steps, without those that are switched off', () => {
+  const step = (more = {}) => ({ type: Fieldset.with({ a: { type: 'text' } }), ...more });
+  const fields = { one: step(), two: step({ when: ({ data }) => data.one.a === 'y' }), three: step() };
+  const form = make(fields, { steps: { review: true } }).bind({ one: { a: 'x' }, three: { a: 'z' } });
+  expect(texts(parse(h.formAnswers(form)), 'h2, dd, button')).toEqual(['One', 'x', 'Three', 'z']);
 });
