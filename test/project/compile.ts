@@ -10,7 +10,7 @@ export function workspace(): string {
   mkdirSync(join(root, '.scratch'), { recursive: true });
   const folder = mkdtempSync(join(root, '.scratch', 'compiled-'));
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  for (const name of ['package.json', 'dist']) {
+  for (const name of ['package.json', 'dist', 'helpers/themes/plain.css']) {
     cpSync(join(root, name), join(folder, 'node_modules/fieldloom', name), { recursive: true });
   }
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
