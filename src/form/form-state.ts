@@ -5,9 +5,7 @@ import { Attempt } from '../input-filter/run/attempt.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import { ChoiceStore } from '../input-filter/run/choice-store.js';
 import { type FieldError, invalid, type Result } from '../input-filter/run/errors.js';
-import { isObject } from '../input-filter/run/identity.js';
 import type { Input } from '../input-filter/run/input.js';
-import { addNotes } from '../input-filter/run/notes.js';
 import { follow, keysOf } from '../input-filter/run/paths.js';
 import { Run } from '../input-filter/run/run.js';
 import { DefinitionError } from '../support/mistake.js';
@@ -20,6 +18,7 @@ import type { Environment } from './compile/site.js';
 import type { CsrfGuard } from './csrf.js';
 import type { Draft } from './define/definition.js';
 import type { FieldSpec } from './define/spec.js';
+import { fetchAndDecide } from './fetching.js';
 import { pageFor } from './page.js';
 import { guardOf, keeperOf, type Signer, sealOf } from './signing.js';
 
@@ -179,19 +178,20 @@ export class FormState implements PageOwner, Signer {
     if (this.#decided) return this.#decided;
     if (this.#pending) throw new Error(`${this.type.title} is still being validated. Await validate() or handle().`);
     const { attempt } = this;
-    this.#guarded(() => attempt.decide(this.#added));
-    this.#root = undefined;
-    this.#decided = attempt;
+    try {
+      attempt.decide(this.#added);
+    } catch (error) {
+      throw this.#abandon(attempt, error);
+    }
+    this.#accept(attempt);
     return attempt;
   }
 
-  async validate(): Promise<Result<unknown>> {
+  /** It makes a promise only if there is something to wait for. */
+  validate(): Result<unknown> | Promise<Result<unknown>> {
     const { attempt } = this;
-    if (!attempt.isDecided) {
-      this.#pending ??= this.#decideLater(attempt);
-      await this.#pending;
-    }
-    return this.resultOf(attempt);
+    if (!attempt.isDecided) this.#pending ??= this.#decideLater(attempt);
+    return this.#pending ? this.#pending.then(() => this.resultOf(attempt)) : this.resultOf(attempt);
   }
 
   resultOf({ result }: Attempt): Result<unknown> {
@@ -219,7 +219,12 @@ export class FormState implements PageOwner, Signer {
   get root(): Field {
     const { attempt } = this;
     if (this.#root) return this.#root;
-    const tree = this.#guarded(() => attempt.tree);
+    let tree: Cell;
+    try {
+      tree = attempt.tree;
+    } catch (error) {
+      throw this.#abandon(attempt, error);
+    }
     const page: Page = pageFor(attempt, {
       form: this,
       name: this.name,
@@ -244,39 +249,34 @@ export class FormState implements PageOwner, Signer {
     return [follow(cellOf(root), keysOf(cell).join('.')).cell, pageOf(root)];
   }
 
-  async #decideLater(attempt: Attempt): Promise<void> {
+  #decideLater(attempt: Attempt): Promise<void> | undefined {
+    attempt.run.sync = false;
+    let pending: Promise<void> | undefined;
     try {
-      const { run, compiled } = attempt;
-      const uploads = this.#uploads;
-      if (compiled.plan.loaders.length > 0) await attempt.load(!attempt.isFinal);
-      if (uploads) await uploads.restore();
-      run.sync = false;
-      await attempt.decide(this.#added);
-      if (uploads && attempt.failure) await uploads.hold();
-      // The page that could not keep a file asks for it again, before the visitor moves on.
-      if (uploads?.hasFailed && attempt.wasChecked && attempt.errors.length === 0) attempt.place = undefined;
-      if (this.#choices?.isWhole === false) {
-        const loadAll = (): Promise<void> => run.load(compiled.plan);
-        if (attempt.failure) await loadAll();
-        else if (isObject(attempt.data)) addNotes(attempt.data, { onRefused: loadAll });
-      }
+      const isSimple = attempt.compiled.plan.loaders.length === 0 && !this.#uploads;
+      pending = isSimple
+        ? attempt.decide(this.#added)
+        : fetchAndDecide(attempt, this.#added, this.#uploads, this.#choices);
     } catch (error) {
-      if (this.#attempt === attempt) this.#attempt = this.#pending = this.#root = undefined;
-      throw error;
+      throw this.#abandon(attempt, error);
     }
+    if (!pending) return void this.#accept(attempt);
+    return pending.then(
+      () => this.#accept(attempt),
+      (error) => Promise.reject(this.#abandon(attempt, error)),
+    );
+  }
+
+  #accept(attempt: Attempt): void {
     if (this.#attempt !== attempt) return;
     this.#decided = attempt;
     this.#pending = this.#root = undefined;
   }
 
   /** An attempt that threw is half done, so the next use starts again. */
-  #guarded<T>(work: () => T): T {
-    try {
-      return work();
-    } catch (error) {
-      this.#attempt = this.#root = undefined;
-      throw error;
-    }
+  #abandon(attempt: Attempt, error: unknown): unknown {
+    if (this.#attempt === attempt) this.#attempt = this.#pending = this.#root = undefined;
+    return error;
   }
 
   #selection(): Selection {

@@ -1,6 +1,7 @@
 import { type Attributes, mergeAttributes } from '../input-filter/plan/spec.js';
 import type { Cell } from '../input-filter/run/cell.js';
 import type { FieldError, Result } from '../input-filter/run/errors.js';
+import type { Input } from '../input-filter/run/input.js';
 import { denseChild } from '../input-filter/run/paths.js';
 import { heldBody } from '../request/body.js';
 import { isFormData, readFormData } from '../request/form-data.js';
@@ -39,6 +40,10 @@ export function stateOf(form: Form): FormState {
   // Only a form that did not come from a manager has no state, and this throws for it.
   if (!form[STATE]) placementOf(form);
   return form[STATE] as FormState;
+}
+
+function inputOf({ body, refusal, author, crossSite }: Submission, partial: boolean, isQuery: boolean): Input {
+  return { body, refusal, author, crossSite, partial, isQuery };
 }
 
 /** A path into dense data, as a gateway reports it, with the keys that the rows have on the page. */
@@ -132,13 +137,13 @@ export class Form<T = unknown> extends Group<T> {
       ? readFormData(request, limits)
       : await readRequest(request, { method, limits });
     if (submission) this.#submissions = [...(this.#submissions ?? []), submission];
-    state.setInput(submission && { ...submission, partial: options?.partial === true, isQuery: method === 'GET' });
-    return state.validate() as Promise<Result<never>>;
+    state.setInput(submission && inputOf(submission, options?.partial === true, method === 'GET'));
+    return state.validate() as Result<never> | Promise<Result<never>>;
   }
 
   /** Validates what was set. The same input is validated and written only once. */
   async validate(): Promise<Result<InferData<this>>> {
-    return stateOf(this).validate() as Promise<Result<InferData<this>>>;
+    return stateOf(this).validate() as Result<never> | Promise<Result<never>>;
   }
 
   /** Fetches the choices that load asynchronously. `handle` and `validate` do so themselves. */

@@ -35,6 +35,19 @@ export function hasSetter(hydrator: object, object: object, name: string): boole
   return (hydrator as Partial<FieldHydrator>)[HAS_SETTER]?.(object, name) ?? true;
 }
 
+export const IS_DIRECT: unique symbol = Symbol('is direct');
+export const HOLDER: unique symbol = Symbol('holder');
+
+/** The object whose properties are an object's fields just as they are, if a hydrator does nothing but read those. */
+export const holderOf = (hydrator: object, object: object): Data | undefined =>
+  (hydrator as { [HOLDER]?(object: object): Data | undefined })[HOLDER]?.(object);
+
+/** A field of such an object. A method is none. */
+export function fieldOf(holder: Data, name: string): unknown {
+  const value = holder[name];
+  return typeof value === 'function' ? undefined : value;
+}
+
 export const REHEARSE: unique symbol = Symbol('rehearse');
 
 /**
@@ -80,6 +93,11 @@ export abstract class FieldHydrator implements Hydrator {
     return this.write(this.convert(data), object);
   }
 
+  /** @internal Whether it changes no name and no value. */
+  protected get [IS_DIRECT](): boolean {
+    return !this.#naming && this.#strategies.size === 0;
+  }
+
   /** @internal */
   [HAS_SETTER](object: object, name: string): boolean {
     return this.hasSetter(object, this.#naming ? this.#naming.hydrate(name) : name);
@@ -94,7 +112,7 @@ export abstract class FieldHydrator implements Hydrator {
   [REHEARSE](data: Readonly<Data>, object: object): object | undefined {
     // An application's subclass may write in a way of its own.
     if (!Object.hasOwn(Object.getPrototypeOf(this), 'rehearse')) return undefined;
-    if (!this.#naming && this.#strategies.size === 0) return this.rehearse(data, object);
+    if (this[IS_DIRECT]) return this.rehearse(data, object);
     const values: Data = {};
     for (const [name, value] of Object.entries(data)) {
       const property = this.#naming ? this.#naming.hydrate(name) : name;

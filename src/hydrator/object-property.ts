@@ -1,5 +1,5 @@
 import type { Data } from '../support/values.js';
-import { FieldHydrator } from './field-hydrator.js';
+import { FieldHydrator, HOLDER, IS_DIRECT } from './field-hydrator.js';
 import { isEntryOf, isTrackedPart, unwrapped } from './holders.js';
 import { ABSENT, cannotWrite, findDescriptor, propertyNames, readProperty, writeObstacle } from './reflect.js';
 
@@ -24,6 +24,13 @@ function toWrite(values: Data, object: object): string[] {
 
 /** Reads and assigns properties, through their accessors where they have any, or a `Map`'s entries. The default hydrator. */
 export class ObjectPropertyHydrator extends FieldHydrator {
+  /** @internal An application's subclass may read in a way of its own. */
+  [HOLDER](object: object): Data | undefined {
+    const isOurs = this.constructor === ObjectPropertyHydrator && this.extract === FieldHydrator.prototype.extract;
+    const holder = isOurs && this[IS_DIRECT] ? unwrapped(object) : undefined;
+    return holder instanceof Map ? undefined : (holder as Data | undefined);
+  }
+
   protected override source(object: object): object {
     return unwrapped(object);
   }

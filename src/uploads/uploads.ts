@@ -42,7 +42,7 @@ export class Uploads {
   /** The fields whose new files have been offered to the store, or refused by a rule. */
   readonly #tried = new Set<Cell>();
   /** Whether the store has failed to take a file. */
-  hasFailed = false;
+  #hasFailed = false;
 
   /** It must be made before the attempt is read. Without a store, only stored files can be removed. */
   constructor(
@@ -90,6 +90,8 @@ export class Uploads {
     if (!keeper || !attempt.mayStore) return;
     const fields = [...this.#fields];
     await Promise.all(fields.map(([cell, holding]) => this.#holdChosen(keeper, cell, holding)));
+    // The step that could not keep a file asks for it again, before the visitor moves on.
+    if (this.#hasFailed && attempt.wasChecked && attempt.errors.length === 0) attempt.place = undefined;
     await keeper.delete(fields.flatMap(([, holding]) => holding.removed.splice(0)));
   }
 
@@ -157,7 +159,7 @@ export class Uploads {
     const unmatched = new Set(before);
     const answers = await Promise.all(chosen.map((file) => keeper.put(placeOf(cell), file, unmatched)));
     const stored = answers.filter((answer) => answer !== DOWN);
-    this.hasFailed ||= stored.length < chosen.length;
+    this.#hasFailed ||= stored.length < chosen.length;
     if (stored.length < chosen.length) return keeper.delete(stored.filter((file) => !before.includes(file)));
     holding.held = stored;
     holding.chosen = [];

@@ -7,11 +7,13 @@ import { joinPath } from '../../support/values.js';
 import { Definition, type Patch } from '../define/definition.js';
 import { type FieldSpec, type InputFilterSource, type InputSpecs, type Settings, SOURCE } from '../define/spec.js';
 import { checkName, checkSettings, ONLY_ELEMENTS, readOptions, refuseKeys } from './check-spec.js';
+import type { Head } from './node-cache.js';
 import { handedDown, locate, resolve, type Site } from './site.js';
 
 export const baseOption = { useAsBaseFieldset: z.boolean().optional() };
 const groupOptions = z.strictObject({ ...labelOptions, ...baseOption });
 
+const OF_FORMS = ['name', 'staleEdits', 'steps'] as const;
 const STRUCTURES = new Set<unknown>(['inputFilter', 'fieldset', 'collection']);
 
 /** An input filter's spec as patches, one for each input at any depth. */
@@ -35,9 +37,9 @@ function unpack(definition: Definition, isForm: boolean): { specs: FieldSpec[]; 
   const patches: Patch[] = [];
   for (const settings of definition.settings) {
     checkSettings(settings);
-    const { inputFilter, name, staleEdits, steps, ...spec } = settings;
-    const [misplaced] = Object.entries({ name, staleEdits, steps }).find(([, value]) => value !== undefined) ?? [];
-    if (misplaced && !isForm) throw new DefinitionError(`Only a form has the setting "${misplaced}". Move it there.`);
+    const { inputFilter, name: _name, staleEdits: _staleEdits, steps: _steps, ...spec } = settings;
+    const misplaced = !isForm && OF_FORMS.find((key) => settings[key] !== undefined);
+    if (misplaced) throw new DefinitionError(`Only a form has the setting "${misplaced}". Move it there.`);
     specs.push(spec as FieldSpec);
     if (!inputFilter) continue;
     const source = SOURCE in inputFilter ? (inputFilter as InputFilterSource)[SOURCE] : { inputs: inputFilter };
@@ -58,7 +60,12 @@ export function buildChild(site: Site, key: string, spec: FieldSpec, patches: re
     if (patch.keys.length === 1) specs.push(patch.spec);
     else below.push({ keys: patch.keys.slice(1), spec: patch.spec });
   }
-  return site.build.field({ ...site, name: key, path: joinPath(site.path, key), patches: below }, specs);
+  const { build, standalone, placeholders, hydrator, discriminator, trail } = site;
+  const path = joinPath(site.path, key);
+  return build.field(
+    { build, name: key, path, standalone, placeholders, hydrator, patches: below, discriminator, trail },
+    specs,
+  );
 }
 
 function withInlineFields(site: Site, given: Definition, { inputs, elements }: FieldSpec): Definition {
@@ -87,6 +94,22 @@ export interface GroupSource {
   readonly isOpen: boolean;
 }
 
+function headOf(site: Site, specs: readonly FieldSpec[], isOpen: boolean): Head {
+  const { title, environment } = site.build;
+  const key = [specs, isOpen, site.standalone, site.placeholders, site.hydrator, site.discriminator];
+  const known = environment.nodes.heads.find(title, site.path, key);
+  if (known) return known;
+  const source = resolve(site, specs);
+  const { spec } = source;
+  refuseKeys(spec, ONLY_ELEMENTS, 'a fieldset');
+  if (site.path !== '') readOptions(groupOptions, spec.options, isOpen);
+  const head = { source, groups: [] };
+  // Fields that are written in the spec are read from it again, and their author may have changed them by then.
+  const isOfOneRequest = specs.some(({ type }) => typeof type === 'object');
+  if (!spec.inputs && !spec.elements && !isOfOneRequest) environment.nodes.heads.keep(title, site.path, key, head);
+  return head;
+}
+
 export function buildGroup(
   site: Site,
   given: readonly FieldSpec[],
@@ -94,15 +117,13 @@ export function buildGroup(
 ): GroupNode {
   const unpacked = unpack(own, site.path === '');
   const specs = [{}, ...unpacked.specs, ...given];
-  const source = resolve(site, specs);
+  const head = headOf(site, specs, isOpen);
+  const { source } = head;
   const { spec } = source;
-  refuseKeys(spec, ONLY_ELEMENTS, 'a fieldset');
-  if (site.path !== '') readOptions(groupOptions, spec.options, isOpen);
   const definition = withInlineFields(site, own, spec);
   const patches = [...unpacked.patches, ...site.patches];
-  for (const {
-    keys: [name = ''],
-  } of patches) {
+  for (const { keys } of patches) {
+    const [name = ''] = keys;
     if (definition.fields.has(name) || definition.dropped.includes(name) || site.discriminator !== undefined) continue;
     throw unknownName('field, given rules or placeholders:', name, definition.fields.keys());
   }
@@ -127,12 +148,14 @@ export function buildGroup(
     built.push(buildChild(below, name, field, patches));
   }
   const isLate = (node: PlanNode): boolean => isButton(node) && definition.supplied.includes(node.name);
-  const children = [...built.filter((node) => !isLate(node)), ...built.filter(isLate)];
-  // Around a base fieldset there is no object, only a holder of it.
-  const binding =
-    site.path === '' && children.some(isBase) ? bindingOf(site, {}, undefined) : bindingOf(site, spec, hydrator);
-  const strict = spec.unknownFields && spec.unknownFields === 'error';
-  return compileGroup(source, { children, binding, strict, discriminator: site.discriminator });
+  const children = built.some(isLate) ? [...built.filter((node) => !isLate(node)), ...built.filter(isLate)] : built;
+  return site.build.environment.nodes.groupOf(head, children, () => {
+    // Around a base fieldset there is no object, only a holder of it.
+    const binding =
+      site.path === '' && children.some(isBase) ? bindingOf(site, {}, undefined) : bindingOf(site, spec, hydrator);
+    const strict = spec.unknownFields && spec.unknownFields === 'error';
+    return compileGroup(source, { children, binding, strict, discriminator: site.discriminator });
+  });
 }
 
 /** A group that has only the fields written in its spec. */

@@ -1,49 +1,71 @@
-import type { PlanNode } from '../../input-filter/plan/nodes.js';
-import { isPlainObject, sameData } from '../../support/values.js';
+import type { Source } from '../../input-filter/plan/compile.js';
+import type { GroupNode, PlanNode } from '../../input-filter/plan/nodes.js';
+import type { FieldSpec } from '../define/spec.js';
+import { fits, type Imprint, imprintOf } from './imprint.js';
 
 const VERSIONS = 8;
 const FIELDS = 5000;
-const DEPTH = 12;
-const UNFIT = Symbol('unfit');
 
-/** A copy that later changes cannot reach, or `UNFIT` if the spec holds records, which must stay their request's. */
-function snapshot(value: unknown, depth: number): unknown {
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof Set || value instanceof Map) return UNFIT;
-  const isList = Array.isArray(value);
-  if (!isList && (!isPlainObject(value) || '~standard' in value)) return value;
-  if (depth > DEPTH || ('value' in value && typeof value.value === 'object' && value.value !== null)) return UNFIT;
-  const entries = Object.entries(value).map(([key, item]) => [key, snapshot(item, depth + 1)] as const);
-  if (entries.some(([, item]) => item === UNFIT)) return UNFIT;
-  return isList ? entries.map(([, item]) => item) : Object.fromEntries(entries);
-}
-
-interface Entry {
-  readonly key: unknown;
-  readonly node: PlanNode;
-}
-
-/** Compiled fields by the content of their specs, so that `init` can run for each request and compile nothing. */
-export class NodeCache {
-  readonly #byForm = new Map<string, Map<string, Entry[]>>();
+/** Values by the place of their field, and by the content of what they were made from. */
+class ByContent<Value> {
+  readonly #byForm = new Map<string, Map<string, { readonly imprint: Imprint; readonly value: Value }[]>>();
   #size = 0;
 
-  find(form: string, path: string, key: unknown): PlanNode | undefined {
-    const entries = this.#byForm.get(form)?.get(path);
-    return entries?.find((entry) => sameData(entry.key, key))?.node;
+  find(form: string, path: string, key: unknown): Value | undefined {
+    for (const { imprint, value } of this.#byForm.get(form)?.get(path) ?? []) if (fits(key, imprint)) return value;
+    return undefined;
   }
 
-  keep(form: string, path: string, given: unknown, node: PlanNode): void {
-    const key = snapshot(given, 0);
-    if (key === UNFIT) return;
+  /** Says whether it could. */
+  keep(form: string, path: string, key: unknown, value: Value): boolean {
+    const imprint = imprintOf(key);
+    if (!imprint) return false;
     // Names may come from data, so the memory is bounded.
     if (this.#size >= FIELDS) {
       this.#byForm.clear();
       this.#size = 0;
     }
-    const byPath = this.#byForm.get(form) ?? new Map<string, Entry[]>();
+    const byPath = this.#byForm.get(form) ?? new Map();
     this.#byForm.set(form, byPath);
     if (!byPath.has(path)) this.#size++;
-    byPath.set(path, [{ key, node }, ...(byPath.get(path) ?? []).slice(0, VERSIONS - 1)]);
+    byPath.set(path, [{ imprint, value }, ...(byPath.get(path) ?? []).slice(0, VERSIONS - 1)]);
+    return true;
+  }
+}
+
+/** A group's own spec, resolved, and the last groups that were compiled from it. */
+export interface Head {
+  readonly source: Source & { readonly spec: FieldSpec };
+  groups: readonly GroupNode[];
+}
+
+/** What has been compiled, by the content of its specs, so that `init` can run for each request and compile nothing. */
+export class NodeCache {
+  readonly heads = new ByContent<Head>();
+  readonly #fields = new ByContent<PlanNode>();
+  /** The nodes that hold nothing of one request's. */
+  readonly #shared = new WeakSet<PlanNode>();
+
+  find(form: string, path: string, key: unknown): PlanNode | undefined {
+    return this.#fields.find(form, path, key);
+  }
+
+  keep(form: string, path: string, key: unknown, node: PlanNode): void {
+    if (this.#fields.keep(form, path, key, node)) this.#shared.add(node);
+  }
+
+  /** The group that has these very children, or else a new one. */
+  groupOf(head: Head, children: readonly PlanNode[], compile: () => GroupNode): GroupNode {
+    const isSame = (group: GroupNode): boolean =>
+      group.children.length === children.length && group.children.every((child, index) => child === children[index]);
+    const known = head.groups.find(isSame);
+    if (known) {
+      this.#shared.add(known);
+      return known;
+    }
+    const group = compile();
+    if (children.every((child) => this.#shared.has(child)))
+      head.groups = [group, ...head.groups.slice(0, VERSIONS - 1)];
+    return group;
   }
 }

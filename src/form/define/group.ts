@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Class, Hydrator } from '../../hydrator/hydrator.js';
 import { derive } from '../../schema/derive/derive.js';
 import { DefinitionError, suggestion } from '../../support/mistake.js';
+import { type Data, isOwnKey } from '../../support/values.js';
 import type { CheckedFields, CheckedSettings } from '../types/checks.js';
 import type { AnyClass, Extended, TypedGroup } from '../types/classes.js';
 import type { CheckedOverlays, DerivedGroup } from '../types/derived.js';
@@ -64,9 +65,13 @@ export abstract class Group<T = unknown> extends Part {
 
   /** Adds a field: a spec with a name, or an element or fieldset from `forms.get`. */
   add(field: NamedFieldSpec | Part): this {
-    const { name, ...spec } =
+    const named =
       field instanceof Part ? { name: field.name, type: field, options: placementOf(field).options } : field;
-    this[DRAFT].edit().add(name, spec as FieldSpec, groupTitle(this));
+    // A rest pattern would take several times as long, on every request.
+    const spec: Data = {};
+    for (const key in named)
+      if (isOwnKey.call(named, key) && key !== 'name' && key !== '__proto__') spec[key] = (named as Data)[key];
+    this[DRAFT].edit().add(named.name, spec as FieldSpec, groupTitle(this));
     return this;
   }
 

@@ -93,6 +93,7 @@ function base(source: Source, requiredByDefault: boolean, wording: string | unde
     hasFiles: below.some((child) => child.hasFiles),
     hasDependents: below.some((child) => child.hasDependents),
     hasSlowFilters: below.some((child) => child.hasSlowFilters),
+    mayChangeAgain: below.some((child) => child.kind === 'field' && child.mayChangeAgain),
     size: below.reduce((sum, child) => sum + child.size, 1),
     loaders: below.flatMap((child) => child.loaders).map(([path, load]) => [`${name}.${path}`, load]),
   };
@@ -126,6 +127,7 @@ export function compileLeaf(source: Source, type: FieldType): LeafNode {
     type: uniform(type),
     filters: filters.map((filter) => filter.apply),
     filterSpecs,
+    isPlain: type.takes === 'text' && !(node.readonly || type.role || type.multiple || type.toggle || type.dependsOn),
     mayChangeAgain: spec.schema !== undefined || !filterSpecs.every(isRepeatable),
     checks: (type.checks ?? []).map((each) => buildRule(each, plugins)),
     constraints: lenient ? {} : deriveConstraints(type, node.rules, filters, node.attributes, mustFill),

@@ -118,6 +118,8 @@ export interface NodeBase {
   readonly hasFiles: boolean;
   readonly hasDependents: boolean;
   readonly hasSlowFilters: boolean;
+  /** Whether filters or a schema could change what they have made if they ran again: its own, or its fields'. */
+  readonly mayChangeAgain: boolean;
   /** How many cells it makes, without the rows of its collections. */
   readonly size: number;
   readonly loaders: readonly (readonly [path: string, load: ChoiceLoader])[];
@@ -128,8 +130,8 @@ export interface LeafNode extends NodeBase {
   readonly type: FieldType;
   readonly filters: readonly FilterCallback[];
   readonly filterSpecs: readonly { readonly name: string; readonly options?: Readonly<Data> }[];
-  /** Whether running its filters and schema again could change what they have made. */
-  readonly mayChangeAgain: boolean;
+  /** Whether it takes one text from the input, and nothing else has a say in how that is read. */
+  readonly isPlain: boolean;
   readonly checks: readonly Rule[];
   readonly constraints: Constraints;
   readonly allowEmpty: boolean;

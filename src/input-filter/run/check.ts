@@ -67,9 +67,11 @@ function passesChecks(cell: LeafCell, value: unknown): boolean {
 
 function checkValue(cell: LeafCell): Pending {
   const { node, value } = cell;
-  if (isUnanswered(cell, value)) return void cell.fail(node.emptyIssue);
-  if (isEmpty(value)) return checkEmpty(cell, value);
-  if (!node.type.finish && !cell.outdated && !passesChecks(cell, value)) return undefined;
+  const isFilled = cell.sent && (typeof value === 'number' || (typeof value === 'string' && !isBlank(value)));
+  if (!isFilled && isUnanswered(cell, value)) return void cell.fail(node.emptyIssue);
+  if (!isFilled && isEmpty(value)) return checkEmpty(cell, value);
+  const hasChecks = node.checks.length > 0 && !node.type.finish && !cell.outdated;
+  if (hasChecks && !passesChecks(cell, value)) return undefined;
   return node.rules.length === 0 && !node.schema ? undefined : runChain(cell, value, node.rules, node.schema);
 }
 

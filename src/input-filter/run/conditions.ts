@@ -52,8 +52,9 @@ function settle(cell: Cell, settled: Set<Cell>): void {
 }
 
 /** Switches off the cells whose `when` does not hold. */
-export function applyConditions(cell: Cell, settled: Set<Cell> = new Set()): void {
+export function applyConditions(cell: Cell, known?: Set<Cell>): void {
   if (!cell.node.hasConditions) return;
+  const settled = known ?? new Set();
   settle(cell, settled);
   for (const child of cell.children) applyConditions(child, settled);
 }

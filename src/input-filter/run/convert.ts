@@ -94,7 +94,7 @@ const converted = (value: unknown): unknown =>
 /** Whether a field's type could make nothing of a value, which is not the same as one that breaks a rule. */
 export const isUnreadable = (value: unknown): boolean => typeof value === 'object' && value instanceof Unreadable;
 
-function convertOne(raw: unknown, cell: LeafCell): unknown {
+export function convertOne(raw: unknown, cell: LeafCell): unknown {
   const { type, filters } = cell.node;
   const isFiltered = filters.length > 0;
   let value = typeof raw === 'number' && type.takesNumbers && !isFiltered && isExact(raw) ? raw : admitted(raw, cell);

@@ -5,13 +5,14 @@ import { MARKER_NAMES, MARKERS, REACT_PREFIX, STAR } from '../plan/markers.js';
 import type { GroupNode, VariantNode } from '../plan/nodes.js';
 import type { Branch, Cell, GroupCell, ListCell, VariantCell } from './cell.js';
 import { isClick, isDirname } from './companions.js';
+import { Cursor } from './cursor.js';
 import { measure } from './measure.js';
-import { CLOSE, endsWithKey, isDeeperThan, isNamed, isSameUpTo, OPEN } from './names.js';
 import { nameOf } from './paths.js';
 import { PostedMarkers } from './posted-markers.js';
 import { INDEX, PostedRows } from './posted-rows.js';
 import { append, assignMore, takePart } from './posted-values.js';
 
+const OPEN = 91;
 const ROW_MARKER = `${MARKERS.rows}[]`;
 
 const isRecord = (value: unknown): value is Data =>
@@ -20,62 +21,41 @@ const isRecord = (value: unknown): value is Data =>
   !Array.isArray(value) &&
   !(value instanceof Blob || value instanceof Refusal);
 
+function isDeeperThan(name: string, depth: number): boolean {
+  for (let count = 0, at = -1; count < depth; count++) {
+    at = name.indexOf('[', at + 1);
+    if (at < 0) return false;
+  }
+  return true;
+}
+
 /** Puts input straight into the cells of a plan, so that nothing undeclared is ever built. */
 export class Decoder {
   /** Why the input as a whole is refused. */
   refusal: Issue | undefined = undefined;
   readonly markers: PostedMarkers;
   readonly #rows: PostedRows;
+  readonly #cursor: Cursor;
   #lastName = '';
 
-  /** The group that the last flat name led into, that name up to its last key, and the position after that key. */
-  #group: Branch;
-  #prefix = '';
-  #next = 0;
-
   constructor(private readonly root: GroupCell) {
-    this.#group = root;
     this.#rows = new PostedRows(this);
+    this.#cursor = new Cursor(root, this.#rows);
     this.markers = new PostedMarkers(root, this.#rows);
   }
 
   /** Takes one flat name, such as `lines[3][qty]`. */
   add(name: string, value: unknown): void {
     this.#lastName = name;
-    // Browsers post in document order, so most names are the next sibling of the last, and need no walk from the root.
-    const expected = this.#group.children[this.#next];
-    if (expected !== undefined && isNamed(name, this.#prefix, expected.key)) {
-      this.#next++;
-      this.#group.sent = true;
-      this.#assign(expected, value);
-    } else if (name === ROW_MARKER && typeof value === 'string') this.markers.addRow(value);
-    else if (!this.#startsRow(name, value)) this.#named(this.root, name, value);
-  }
-
-  /** Takes a name if it is that of the first field in a row of the collection that the last name was in. */
-  #startsRow(name: string, value: unknown): boolean {
-    const { list, key: last, children } = this.#group;
-    const [first] = children;
-    if (!list || !first) return false;
-    // The prefix ends in the last row's key and two brackets.
-    const prefix = this.#prefix;
-    const start = prefix.length - last.length - 2;
-    const close = name.length - first.key.length - 3;
-    if (close <= start || !isSameUpTo(name, prefix, start) || !endsWithKey(name, first.key, close + 2)) return false;
-    if (name.charCodeAt(close) !== CLOSE || name.charCodeAt(close + 1) !== OPEN) return false;
-    const row = this.#rows.find(list, name.slice(start, close));
-    if (row?.kind !== 'fieldset') return false;
-    row.sent = true;
-    this.#group = row;
-    this.#prefix = name.slice(0, close + 2);
-    this.#next = 1;
-    this.#assign(row.children[0] as Cell, value);
-    return true;
+    const cell = this.#cursor.follow(name);
+    if (cell) this.#assign(cell, value);
+    else if (name === ROW_MARKER && typeof value === 'string') this.markers.addRow(value);
+    else this.#named(this.root, name, value);
   }
 
   /** Takes a parsed body: nested, with flat names, or both. */
-  parsed(body: unknown): void {
-    this.refusal = measure(body, this.root.run.runtime.limits);
+  parsed(body: unknown, isMeasured: boolean): void {
+    if (!isMeasured) this.refusal = measure(body, this.root.run.runtime.limits);
     if (this.refusal || body === undefined || body === null) return;
     if (!isRecord(body)) {
       this.refusal = { key: 'bodyNotObject', status: 400 };
@@ -126,9 +106,7 @@ export class Decoder {
       if (position === undefined) this.#undeclared(cell, key, name, at, value);
       else next = cell.children[position];
       if (position !== undefined && at === name.length) {
-        this.#group = cell;
-        this.#prefix = cell.parent ? name.slice(0, at - key.length - 1) : '';
-        this.#next = position + 1;
+        this.#cursor.moveTo(cell, position, name, cell.parent ? at - key.length - 1 : 0);
       }
     }
     if (!next) return;
@@ -166,7 +144,7 @@ export class Decoder {
     else if (cell.kind === 'variant') {
       // Flat input. Which kind it is for may not be known yet, so each kind gets it.
       for (const group of cell.groups) this.#step(group, key, name, at, value);
-      this.#next = this.#group.children.length;
+      this.#cursor.moveTo(this.root, -1, '', 0);
     } else if (!cell.parent && MARKER_NAMES.has(key)) this.markers.add(key, value);
     else if (!cell.parent && key === STAR) this.markers.addStar(name.slice(at), value);
     else if (isStrict(cell) && !key.startsWith(REACT_PREFIX) && !isDirname(this.root.node, nameOf(cell, key))) {

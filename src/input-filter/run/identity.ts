@@ -1,3 +1,4 @@
+import { fieldOf, holderOf } from '../../hydrator/field-hydrator.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isBlank, isEmpty, own } from '../../support/values.js';
 import { markedIdentifier } from '../plan/markers.js';
@@ -30,7 +31,11 @@ export function groupFor(row: PlanNode, entity: unknown): GroupNode | undefined 
 export function storedIdentifier(row: PlanNode, entity: unknown): string {
   const binding = groupFor(row, entity)?.binding;
   if (!binding?.identifier) return '';
-  return String(binding.hydrator.extract(entity as object, [binding.identifier])[binding.identifier] ?? '');
+  const { hydrator, identifier } = binding;
+  const holder = holderOf(hydrator, entity as object);
+  return String(
+    (holder ? fieldOf(holder, identifier) : hydrator.extract(entity as object, [identifier])[identifier]) ?? '',
+  );
 }
 
 export function postedText(raw: unknown): string {

@@ -31,7 +31,7 @@ export interface Subject {
 export function decode({ body, refusal }: Input, decoder: Decoder, limits: Limits): Issue | undefined {
   let stop = body.kind === 'pairs' ? body.refusal : undefined;
   if (body.kind === 'urlencoded') stop = parseUrlencoded(body.text, decoder, limits);
-  else if (body.kind === 'parsed') decoder.parsed(body.value);
+  else if (body.kind === 'parsed') decoder.parsed(body.value, body.isMeasured === true);
   else for (const [name, value] of body.pairs) decoder.add(name, value);
   decoder.end((refusal ?? stop) !== undefined);
   return refusal ?? (body.kind === 'urlencoded' ? (stop ?? decoder.refusal) : (decoder.refusal ?? stop));

@@ -26,9 +26,13 @@ function needsNote(cell: LeafCell): boolean {
   return node.schema !== undefined || cell.value !== cell.raw;
 }
 
+export const needsNotes = ({ node, children }: GroupCell): boolean =>
+  node.mayChangeAgain && children.some((cell) => cell.kind === 'field' && needsNote(cell));
+
 /** Notes what a group has just written to an object. */
 export function noteWrite(object: object, group: GroupCell, formerSelf: object = object): void {
   let filled: Map<string, { value: unknown; node: LeafNode }> | undefined;
+  if (!group.node.mayChangeAgain && formerSelf === object) return;
   for (const cell of group.children) {
     if (cell.kind !== 'field' || !needsNote(cell)) continue;
     filled ??= new Map(notes.get(formerSelf)?.filled);

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../support/values.js';
 import { MARKERS, type StarMarker } from '../plan/markers.js';
 import type { Cell, ListCell } from './cell.js';
-import { isSameUpTo } from './names.js';
+import { hasAt } from './cursor.js';
 import { INDEX, type PostedRows } from './posted-rows.js';
 
 /** The items of a list, or of the object with numeric keys that `qs` makes of a long one. */
@@ -52,7 +52,7 @@ export class PostedMarkers {
   addRow(path: string): void {
     const list = this.#list;
     const start = this.#listPath.length;
-    const isInList = list && path.length > start + 1 && path[start] === '.' && isSameUpTo(path, this.#listPath, start);
+    const isInList = list && path.length > start + 1 && path[start] === '.' && hasAt(path, 0, this.#listPath);
     const row = isInList ? this.rows.find(list, path.slice(start + 1)) : undefined;
     this.root.run.fromPage = true;
     if (!row) this.#reach(path);

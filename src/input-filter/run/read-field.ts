@@ -2,7 +2,7 @@ import { isRefusal } from '../../support/issue.js';
 import { copyData, isBlank, isEmpty } from '../../support/values.js';
 import { basisOf } from './basis.js';
 import type { Cell, LeafCell } from './cell.js';
-import { applyFilters, convert, isUnreadable } from './convert.js';
+import { applyFilters, convert, convertOne, isUnreadable } from './convert.js';
 import { postOf } from './edit/echo.js';
 import { hasOwner, judgeEdit } from './edit/untouched.js';
 
@@ -115,4 +115,12 @@ export function readField(cell: LeafCell, mode: Mode, isSelected: boolean, isIdl
     // The schema of a group reads all its fields, selected or not.
     if (node.hasSlowFilters && !isIdle && (isSelected || hasSchema(cell.parent))) run.scouted?.push(cell);
   }
+}
+
+/** A short way for the usual field: a plain one that was sent a value, in a group with nothing stored. Says whether it was that. */
+export function readFresh(cell: LeafCell): boolean {
+  const { raw, node } = cell;
+  const isUsual = node.isPlain && !cell.unvisited && (typeof raw === 'string' || typeof raw === 'number');
+  if (isUsual) take(cell, convertOne(raw, cell));
+  return isUsual;
 }

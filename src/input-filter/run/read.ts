@@ -1,8 +1,9 @@
+import { fieldOf, holderOf } from '../../hydrator/field-hydrator.js';
 import { Refusal } from '../../support/issue.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isPromise, own } from '../../support/values.js';
 import { markedIdentifier } from '../plan/markers.js';
-import type { GroupNode, PlanNode } from '../plan/nodes.js';
+import { type GroupNode, isData, type PlanNode } from '../plan/nodes.js';
 import { type Selection, within } from '../plan/selection.js';
 import { blankness } from './blankness.js';
 import {
@@ -17,7 +18,7 @@ import {
 import { itemsOf } from './compare.js';
 import { slotOf } from './edit/slots.js';
 import { isIdentified, isObject, matchRows, postedText, storedIdentifier, variantFor } from './identity.js';
-import { type Mode, readField } from './read-field.js';
+import { type Mode, readField, readFresh } from './read-field.js';
 import { wasPressed } from './row-action.js';
 
 export const hasVanished = (cell: Cell | undefined): boolean =>
@@ -44,16 +45,21 @@ function readGroup(cell: GroupCell, mode: Mode, given: Selection, carried?: Data
   // An object that is about to be constructed inside a bound one is checked whole.
   const selection =
     (given !== false && object !== undefined && run.hasBound && !isObject(bound) && !run.probing) || given;
-  const values = isObject(bound) ? hydrator.extract(bound, node.names) : carried;
+  const holder = isObject(bound) ? holderOf(hydrator, bound) : undefined;
+  const values = isObject(bound) && !holder ? hydrator.extract(bound, node.names) : carried;
   const former = isObject(cell.former) ? hydrator.extract(cell.former, node.names) : undefined;
   const identifier = run.hasBound || object ? cell.identifier : undefined;
   const below = modeBelow(cell, mode);
   cell.partial = below === 'partial';
   cell.hasUnselected = selection !== true;
+  const hasStored = holder !== undefined || values !== undefined || former !== undefined;
+  const isFresh = !hasStored && below !== 'stored' && selection === true && !cell.locked && !cell.idle && !run.scouted;
   const { children } = cell;
   for (let index = 0; index < children.length; index++) {
     const child = children[index] as Cell;
-    child.bound = values && own(values, child.key);
+    if (isFresh && child.kind === 'field' && child !== identifier && readFresh(child)) continue;
+    if (holder) child.bound = isData(child.node) ? fieldOf(holder, child.key) : undefined;
+    else child.bound = values && own(values, child.key);
     if (former) child.former = own(former, child.key);
     if (child === identifier) readIdentifier(child);
     if (child.kind !== 'field') read(child, below, selection === true || within(selection, child.key));

@@ -1,4 +1,4 @@
-import { hasSetter, rehearse } from '../../hydrator/field-hydrator.js';
+import { rehearse } from '../../hydrator/field-hydrator.js';
 import { instantiate } from '../../hydrator/instantiate.js';
 import { DefinitionError } from '../../support/mistake.js';
 import { type Data, isEmpty, isPlainObject } from '../../support/values.js';
@@ -7,60 +7,19 @@ import type { Branch, Cell, GroupCell, LeafCell, ListCell, VariantCell } from '.
 import { isActive } from './check.js';
 import { looksSame } from './compare.js';
 import { isObject, variantFor } from './identity.js';
-import { noteWrite } from './notes.js';
-import { viewOf } from './scope.js';
+import { needsNotes, noteWrite } from './notes.js';
 import { checkLoaded, checkTakes, chosenItems, isCollection, listLike } from './write-collection.js';
 import { repeatedItems, withUnseen } from './write-list.js';
-
-/** Stands for a field that is left out of the data. */
-const ABSENT = Symbol('absent');
-
-/** An object keeps what its class or its ORM gives it where the form has nothing to say. */
-function isLeftToObject(child: Cell, group: GroupCell): boolean {
-  if (!child.locked || child.bound !== undefined || (child.kind === 'field' && child.node.default !== undefined))
-    return false;
-  const isNewIdentifier = child === group.identifier && group.run.hasBound;
-  return isNewIdentifier || isObject(group.bound) || group.node.binding.object !== undefined;
-}
-
-/** An object that lacks a property is not given it for no value. */
-const isLeftOut = ({ bound, run, parent, untouched }: Cell): boolean =>
-  bound === undefined && (untouched || run.hasRecord) && isObject(parent?.bound);
-
-const nothingFor = (cell: Cell): unknown => (isLeftOut(cell) ? ABSENT : cell.nothing);
-
-/** Whether a field simply gives what was posted for it, with nothing stored to compare that with. */
-const isFresh = (cell: LeafCell): boolean =>
-  cell.state === 'checked' &&
-  cell.bound === undefined &&
-  !cell.untouched &&
-  !cell.off &&
-  !cell.locked &&
-  !cell.node.type.role;
-
-/** Gives a field what its group's schema made of it. One that was left alone stays so, unless that is another value. */
-function takeOutput(cell: LeafCell, output: Data): void {
-  if (cell.state !== 'checked' || !Object.hasOwn(output, cell.key)) return;
-  const value = output[cell.key];
-  if (cell.untouched && !looksSame(cell, value, viewOf(cell))) cell.untouched = false;
-  cell.value = value;
-}
-
-/** Whether it is plain data that its owner hands out through accessors. A setter must see a new value, so it is copied. */
-function isHeldBySetter(group: GroupCell): boolean {
-  if (!isPlainObject(group.bound)) return false;
-  for (let cell: Cell = group; cell.parent; cell = cell.parent) {
-    const owner: Branch = cell.parent;
-    if (owner.kind !== 'fieldset' || !isObject(owner.bound)) continue;
-    if (hasSetter(owner.node.binding.hydrator, owner.bound, cell.key)) return true;
-    if (!isPlainObject(owner.bound)) return false;
-  }
-  return false;
-}
-
-/** Whether it is written in one step, before which its hydrator makes its own checks. */
-const isOneWrite = (cell: Cell): boolean =>
-  cell.children.every((child) => child.kind === 'field' && !isCollection(child.bound));
+import {
+  ABSENT,
+  isFresh,
+  isHeldBySetter,
+  isLeftOut,
+  isLeftToObject,
+  isOneWrite,
+  nothingFor,
+  takeOutput,
+} from './write-rules.js';
 
 interface Made {
   readonly cell: Cell;
@@ -191,7 +150,7 @@ export class Writer {
       if (child.kind === 'field' && output === undefined) {
         if (hasTarget && child.untouched && child.bound !== undefined && !child.off) continue;
         if (!hasTarget && isFresh(child)) {
-          data[child.key] = this.#replace(child, child.value);
+          data[child.key] = this.#isInNewRow ? child.value : this.#replace(child, child.value);
           continue;
         }
       }
@@ -212,6 +171,7 @@ export class Writer {
     const gathered: Data = {};
     const data = this.#gather(cell, gathered) ? gathered : undefined;
     const holder = data && isHeldBySetter(cell) ? { ...target } : target;
+    if (!data && this.#isRehearsal && !needsNotes(cell)) return holder;
     const step = { cell, data, holder };
     if (!this.#isRehearsal) return take(step);
     const outcome = data ? rehearse(cell.node.binding.hydrator, data, holder) : holder;

@@ -20,8 +20,8 @@ function withDigest(known: Shown | undefined, digest: number): Shown {
 /** The digests of a page, as they have come back. */
 export class Seen {
   #entries = '';
-  #searches = 0;
-  #bySlot: Map<number, Shown> | undefined;
+  #isRead = false;
+  readonly #bySlot = new Map<number, Shown | undefined>();
 
   get isEmpty(): boolean {
     return this.#entries === '';
@@ -45,25 +45,28 @@ export class Seen {
   }
 
   #find(slot: number): Shown | undefined {
-    if (++this.#searches > MOST_SEARCHES) return this.#readAll().get(slot);
+    const bySlot = this.#bySlot;
+    if (this.#isRead || bySlot.has(slot)) return bySlot.get(slot);
+    if (bySlot.size >= MOST_SEARCHES) return this.#readAll().get(slot);
     const entries = this.#entries;
     const start = entryText(slot, 0).slice(0, SLOT);
     let shown: Shown | undefined;
     for (let at = entries.indexOf(start); at >= 0; at = entries.indexOf(start, at - (at % ENTRY) + ENTRY)) {
       if (at % ENTRY === 0) shown = withDigest(shown, numberAt(entries, at + SLOT, at + ENTRY));
     }
+    bySlot.set(slot, shown);
     return shown;
   }
 
-  #readAll(): Map<number, Shown> {
-    if (this.#bySlot) return this.#bySlot;
+  #readAll(): Map<number, Shown | undefined> {
     const entries = this.#entries;
-    const bySlot = new Map<number, Shown>();
+    const bySlot = this.#bySlot;
+    bySlot.clear();
     for (let at = 0; at < entries.length; at += ENTRY) {
       const slot = numberAt(entries, at, at + SLOT);
       bySlot.set(slot, withDigest(bySlot.get(slot), numberAt(entries, at + SLOT, at + ENTRY)));
     }
-    this.#bySlot = bySlot;
+    this.#isRead = true;
     return bySlot;
   }
 }

@@ -1,3 +1,4 @@
+import { readNumber } from '../../../support/number.js';
 import { isEmpty } from '../../../support/values.js';
 import type { LeafCell } from '../cell.js';
 import { isObject } from '../identity.js';
@@ -23,13 +24,18 @@ function staysEmpty({ node, run, stored, parent, key }: LeafCell, echo: string):
 
 /** Finds out whether a browser has sent back what it was shown, and whether the record has moved on since. */
 export function judgeEdit(cell: LeafCell): void {
-  const { stored, run } = cell;
+  const { stored } = cell;
   if (cell.node.type.secret || (stored === undefined && !hasOwner(cell))) return;
-  const { type } = cell.node;
-  // Most controls come back with the very text that they were given.
-  if (!type.multiple && !type.toggle && !isEmpty(stored) && cell.raw === type.format(stored, run.valueLocale)) {
-    cell.untouched = true;
-  } else compareWithPage(cell);
+  if (isEchoed(cell, stored)) cell.untouched = true;
+  else compareWithPage(cell);
+}
+
+/** Most controls come back with the very text that they were given. A number is read quicker than it is written. */
+function isEchoed({ node, raw, run }: LeafCell, stored: unknown): boolean {
+  const { type } = node;
+  if (type.multiple || type.toggle || isEmpty(stored)) return false;
+  const isNumber = typeof stored === 'number' && type.takesNumbers && node.filters.length === 0;
+  return isNumber ? readNumber(raw) === stored : raw === type.format(stored, run.valueLocale);
 }
 
 function compareWithPage(cell: LeafCell): void {
