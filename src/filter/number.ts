@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { readTypedDecimal } from '../support/decimal.js';
+import { readDecimal } from '../support/decimal.js';
 import { readNumber } from '../support/number.js';
 import { asTyped } from '../support/typed.js';
 import { defineFilter } from './define.js';
@@ -26,7 +26,7 @@ export const NumberParse = defineFilter({
   options: z.strictObject({ locale: localeOption }),
   create: ({ locale }) =>
     onText((text, scope) => {
-      const number = readNumber(readTypedDecimal(text, locale ?? scope.locale));
+      const number = readNumber(readDecimal(text, locale ?? scope.locale));
       return number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
     }),
 });

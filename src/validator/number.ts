@@ -14,7 +14,7 @@ const EXPONENT = /e[+-]?\d+$/i;
 
 /** The text with a dot and no grouping, or `''` if the locale does not write numbers so. */
 const delocalised = (text: string, locale: string | undefined): string =>
-  locale === undefined ? text : (readDecimal(text, locale) ?? '');
+  locale === undefined || text !== text.trim() ? text : (readDecimal(text, locale) ?? '');
 
 function numberCheck(
   key: string,

@@ -13,7 +13,7 @@ const options = (spec, locale?) => make(spec, locale).get('x').choices;
 const outcome = (form) => (form.isValid() ? form.getData().x : form.getMessages().x[0]);
 
 describe('a date in three boxes', () => {
-  const born = { type: 'date', label: 'birth', options: { parts: true } };
+  const born = { type: 'date', label: 'Birth', options: { parts: true } };
   const typed = (text: string, locale?: string, spec = {}) => {
     const [day, month, year] = text.split('|');
     return make({ ...born, ...spec }, locale).setData({ 'x[day]': day, 'x[month]': month, 'x[year]': year });
@@ -56,13 +56,13 @@ describe('a date in three boxes', () => {
   });
 
   test.each([
-    ['|4|1990', 'day', 'Enter the day of birth'],
-    ['3||', 'month year', 'Enter the day, month and year of birth'],
-    ['29|2|1900', 'day', 'Enter the day of birth as a number from 1 to 28'],
-    ['3|13|1990', 'month', 'Enter the month of birth as a number from 1 to 12, or by its name'],
-    ['3|ju|1990', 'month', 'Enter the month of birth as a number from 1 to 12, or by its name'],
-    ['3|4|90', 'year', 'Enter the year of birth with four digits'],
-    ['3|4|2031', 'day month year', 'Enter 31 December 2030 or earlier for birth'],
+    ['|4|1990', 'day', 'Birth must include a day'],
+    ['3||', 'month year', 'Birth must include a day, a month and a year'],
+    ['29|2|1900', 'day', 'Birth must have a day from 1 to 28'],
+    ['3|13|1990', 'month', 'Birth must have a month from 1 to 12, or the name of one'],
+    ['3|ju|1990', 'month', 'Birth must have a month from 1 to 12, or the name of one'],
+    ['3|4|90', 'year', 'Birth must have a year with four digits'],
+    ['3|4|2031', 'day month year', 'Enter 31 December 2030 or earlier for Birth'],
   ])('puts the error of %s on its %s, and keeps what was typed', (text, wrong, message) => {
     const form = typed(text, 'en-GB', { attributes: { max: '2030-12-31' } });
     expect(outcome(form)).toBe(message);

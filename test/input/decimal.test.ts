@@ -90,7 +90,13 @@ table([
     ],
   ],
   [{ type: 'decimal', options: { currency: 'CVE' } }, [['12345.50', '12 345$50']], 'pt-CV'],
-  [{ filters: ['NumberParse'] }, [[12.5, '12,5', '১২.৫']]],
+  [
+    { filters: ['NumberParse'] },
+    [
+      [12.5, '১২.৫'],
+      ['12,5', '12,5'],
+    ],
+  ],
 ]);
 
 it('shows how to write a number that could be two', async () => {
