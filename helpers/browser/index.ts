@@ -3,18 +3,26 @@
 
 import { askForPage, check, forget, watchPointer } from './checks.js';
 import { announceCount } from './counts.js';
-import { enhance } from './enhance.js';
-import { refreshAfter } from './refresh.js';
-import { showChoices } from './show-choices.js';
-import { all, type Control, edited, followSummaryLink, IN_REACT } from './dom.js';
+import { all, edited, followSummaryLink, IN_REACT } from './dom.js';
 import { allowSubmit, isDoubleClick } from './double-click.js';
+import { enhance } from './enhance.js';
+import { refresh } from './refresh.js';
 import { pressRowButton } from './rows.js';
+import { showChoices } from './show-choices.js';
 import { showErrors } from './show-errors.js';
 
+/** The forms with such an element, unless React runs them. */
+const formsWith = (selector: string): HTMLFormElement[] =>
+  [...new Set(all(document, selector).flatMap((each) => each.closest('form') ?? []))].filter(
+    (form) => !(IN_REACT in form),
+  );
+
 function applyEverywhere(): void {
-  for (const form of new Set(all(document, '[data-fl-when],[data-fl-count],[data-fl-refresh]').map((each) => each.closest('form')))) {
-    if (form && !(IN_REACT in form)) enhance(form);
-  }
+  for (const form of formsWith('[data-fl-when],[data-fl-count],[data-fl-refresh]')) enhance(form);
+}
+
+function refreshEverywhere(changed: EventTarget | null): void {
+  for (const form of formsWith('[data-fl-refresh]')) refresh(form, changed, askForPage, showChoices);
 }
 
 function edit({ target }: Event): void {
@@ -43,11 +51,13 @@ if (typeof document !== 'undefined') {
   listen('focusout', (event) => check(event, askForPage, showErrors));
   listen('input', edit);
   listen('change', applyEverywhere);
-  listen('change', ({ target }) => refreshAfter(target as Control, askForPage, showChoices));
+  listen('change', ({ target }) => refreshEverywhere(target));
   listen('submit', guardSubmit);
   listen('pageshow', applyEverywhere);
   listen('pageshow', allowSubmit);
+  listen('pageshow', () => refreshEverywhere(null));
   listen('reset', () => setTimeout(applyEverywhere));
+  listen('reset', ({ target }) => setTimeout(refreshEverywhere, 0, target));
   watchPointer();
   // For forms that arrive after the page has loaded.
   new MutationObserver(applyEverywhere).observe(document, { childList: true, subtree: true });

@@ -14,7 +14,6 @@ import {
   all,
   byId,
   CONTROLS,
-  type Control,
   edited,
   focusAfterPress,
   followSummaryLink,
@@ -23,7 +22,7 @@ import {
 } from '../browser/dom.js';
 import { allowSubmit, isDoubleClick } from '../browser/double-click.js';
 import { enhance } from '../browser/enhance.js';
-import { refreshAfter } from '../browser/refresh.js';
+import { refresh } from '../browser/refresh.js';
 import { focusIfFree } from './markup.js';
 import { digestsOnPage, withPress } from './rows.js';
 import { fieldsIn, isControl, mapFields } from './tree.js';
@@ -83,18 +82,22 @@ export function useBehaviour(
     return true;
   }
 
-  // React's own onChange fires for every key.
+  // React's own onChange fires for every key. A reset tells of itself before it has changed anything.
   useEffect(() => {
-    (form.current as HTMLFormElement).onchange = ({ target }) => refreshAfter(target as Control, ask, update);
+    const element = form.current as HTMLFormElement;
+    element.onchange = element.onreset = ({ target }) =>
+      setTimeout(() => {
+        enhance(element);
+        refresh(element, target, ask, update);
+      });
   });
 
   useEffect(() => {
     const element = form.current as HTMLFormElement;
-    const apply = () => enhance(element);
     // A control of the user's own may mount later, or change a hidden input without an event.
-    const observer = new MutationObserver(apply);
+    const observer = new MutationObserver(() => enhance(element));
     observer.observe(element, { subtree: true, childList: true, attributeFilter: ['value'] });
-    element.onreset = () => setTimeout(apply);
+    refresh(element, null, ask, update);
     Object.assign(element, { [IN_REACT]: true });
     watchPointer();
     return () => observer.disconnect();

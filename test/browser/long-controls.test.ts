@@ -68,6 +68,14 @@ inChromium('the controls of long forms', (open) => {
       ]);
     });
 
+    test('a reset brings the first choices back', async () => {
+      const { page } = await start(() => make({ ...trips, clear: { type: 'reset' } }, lenient));
+      await page.selectOption('#f-stops-0-land', 'Wales');
+      await eventually(() => towns(page, 0)).toEqual(['Newport', 'Bangor']);
+      await page.click('#f-clear');
+      await eventually(() => towns(page, 0)).toEqual([]);
+    });
+
     test('the button comes back when the choices could not be fetched', async () => {
       const { page, warnings } = await start(() => make(trips, lenient));
       await page.route('**', (route) => route.fulfill({ contentType: 'text/html', body: 'Down' }));
@@ -78,6 +86,12 @@ inChromium('the controls of long forms', (open) => {
       await eventually(() => towns(page, 0)).toEqual(['Newport', 'Bangor']);
       expect(warnings).toEqual([]);
     });
+  });
+
+  test('React fetches the choices for what was chosen before hydration', async () => {
+    const choose = (page) => page.evaluate("void (document.getElementById('f-stops-0-land').value = 'Wales')");
+    const { page } = await visit(open, () => make(trips, lenient), {}, choose);
+    await eventually(() => towns(page, 0)).toEqual(['Newport', 'Bangor']);
   });
 
   test.each(['whole', 'attachment'])(
