@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { definePresets, FormElementManager } from 'fieldloom';
-import { dbProvider } from 'fieldloom/db';
+import { dbProvider, tableStore } from 'fieldloom/db';
 import { standardPresets } from 'fieldloom/presets';
 import { db } from './database.js';
 
@@ -26,6 +26,8 @@ const presets = definePresets({
 export const forms = new FormElementManager({
   presets: [standardPresets, presets],
   providers: [dbProvider(db)],
+  // Holds a file from the page on which it is chosen until its form is accepted.
+  uploads: tableStore(db),
   // Without SECRET, a form that was opened before a restart must be sent twice.
   secret: process.env.SECRET || randomBytes(32).toString('hex'),
 });

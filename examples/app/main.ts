@@ -1,6 +1,7 @@
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import express from 'express';
+import { applicationPages } from './applications.js';
 import { uploads } from './database.js';
 import { orderPages } from './orders.js';
 import { postPages } from './posts.js';
@@ -15,6 +16,8 @@ const assets = {
   '/fieldloom.js': 'fieldloom/browser',
   '/plain.css': 'fieldloom/plain.css',
   '/bootstrap5.css': 'bootstrap/dist/css/bootstrap.min.css',
+  // Its typeface is for GOV.UK's own services, so it is not served, and Arial stands in.
+  '/govuk.css': 'govuk-frontend/dist/govuk/govuk-frontend.min.css',
 };
 
 // There is no body parser: form.handle() reads each request itself.
@@ -36,6 +39,7 @@ app.get('/', (_req, res) => res.render('home', { title: 'Forms to try' }));
 app.use('/users', userPages);
 app.use('/posts', postPages);
 app.use('/orders', orderPages);
+app.use('/applications', applicationPages);
 app.use((_req, res) => res.status(404).render('missing', { title: 'Page not found' }));
 
 // Nobody logs in, so anybody who can reach it can edit everything. It therefore listens on loopback only.

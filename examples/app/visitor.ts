@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Request, RequestHandler } from 'express';
+import { engines } from './views.js';
 
 const COOKIE = { httpOnly: true, sameSite: 'lax' } as const;
 
@@ -9,7 +10,8 @@ const cookie = (req: Request, name: string): string | undefined =>
 /** Gives each visitor the session id that CSRF tokens are bound to, and remembers their theme. */
 export const visitor: RequestHandler = (req, res, next) => {
   const session = cookie(req, 'session') ?? randomUUID();
-  const theme = (req.query.theme ?? cookie(req, 'theme')) === 'bootstrap5' ? 'bootstrap5' : 'plain';
+  const wanted = req.query.theme ?? cookie(req, 'theme');
+  const theme = Object.keys(engines).find((name) => name === wanted) ?? 'plain';
   res.cookie('session', session, COOKIE).cookie('theme', theme, COOKIE);
   Object.assign(res.locals, { session, theme });
   next();

@@ -7,8 +7,8 @@ import { afterAll, beforeAll } from 'vitest';
 
 const root = join(import.meta.dirname, '../..');
 
-async function start(folder: string) {
-  const env = { ...process.env, PORT: '0', DATA_DIR: folder };
+export async function start(folder: string, settings = {}) {
+  const env = { ...process.env, PORT: '0', DATA_DIR: folder, EXAMPLE_POSTGRES_URL: '', ...settings };
   const child = spawn(process.execPath, ['--import', 'tsx', 'examples/app/main.ts'], {
     cwd: root,
     env,

@@ -39,6 +39,15 @@ inChromium('the example', (open) => {
     expect(await page.locator('h1, dd').allTextContents()).toEqual(['Ada Lovelace', 'ada', 'ada@example.com', 'No']);
   });
 
+  test("the order's summary follows its layout, in which the city comes before the postcode", async () => {
+    const page = await open(app.at('/orders/new'));
+    await press(page, 'Save order');
+    const targets = await page.$$eval('[role=alert] a', (links) => links.map(({ hash }: any) => hash.slice(1)));
+    const invalid = await page.$$eval('[aria-invalid]', (controls) => controls.map(({ id }) => id));
+    expect(targets.join()).toMatch(/street.*city.*postcode/);
+    expect(targets.filter((id) => invalid.includes(id))).toEqual(invalid);
+  });
+
   test('a name that is taken is reported as the field is left', async () => {
     await app.post('/users/new', user('taken'));
     const page = await open(app.at('/users/new'));

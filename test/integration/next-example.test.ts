@@ -51,8 +51,7 @@ inChromium('the Next example, as a production build', (open) => {
     await press('#order-save');
     await eventually(() => page.locator('#order--summary a').count()).toBe(2);
     await page.waitForSelector('#order--summary:focus');
-    expect(await page.isVisible('#order-artwork--notice')).toBe(!hasScript);
-    if (!hasScript) await page.setInputFiles('#order-artwork', PICTURE);
+    expect(await page.textContent('#order-artwork--files')).toContain('order-form.png');
     await page.fill('#order-email', 'ada@example.org');
     await page.getByLabel('VAT number').fill('GB1');
     await page.keyboard.press('Enter');
@@ -63,6 +62,33 @@ inChromium('the Next example, as a production build', (open) => {
       `Artwork: order-form.png, ${statSync(PICTURE).size} bytes`,
     ]);
     expect(logged).toEqual([]);
+  });
+
+  test.each([true, false])('a long form goes through its steps and a change (JavaScript: %s)', async (hasScript) => {
+    const { page, logged } = await visit('/quote', { javaScriptEnabled: hasScript });
+    async function press(name: string, next: string) {
+      await page.getByRole('button', { name }).first().click();
+      await page.waitForSelector(next);
+      if (hasScript) expect(await axeFaults(page)).toEqual([]);
+    }
+    await page.setInputFiles('#quote-design-sketch', PICTURE);
+    await page.selectOption('#quote-design-cloth', 'Silk');
+    if (!hasScript) await press('Update', '[type=radio]');
+    await page.getByLabel('Gold').check();
+    await press('Continue', '#quote-terms-due');
+    await page.getByLabel('Day').fill('4');
+    await page.getByLabel('Year').fill('2040');
+    await page.getByLabel('Notes').fill('Soon');
+    await press('Continue', '#quote-terms-due--error');
+    expect(await page.textContent('[data-fl-count]')).toContain(hasScript ? '196' : '200');
+    await page.getByLabel('Month').fill('May');
+    await press('Continue', 'dl');
+    await press('Change', '#quote-design-sketch--files');
+    await page.getByLabel('Crimson').check();
+    await press('Continue', 'dl');
+    await page.getByRole('button', { name: 'Ask for a quote' }).click();
+    const sketch = `a sketch of ${statSync(PICTURE).size} bytes`;
+    expect([await page.textContent('output'), logged]).toEqual([`Crimson Silk by 2040-05-04, with ${sketch}`, []]);
   });
 
   test.each([true, false])('a file input that is left alone is no file (JavaScript: %s)', async (javaScriptEnabled) => {

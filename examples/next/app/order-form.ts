@@ -1,5 +1,5 @@
-import { Fieldset, Form, FormElementManager } from 'fieldloom';
-import { cookies } from 'next/headers';
+import { Fieldset, Form } from 'fieldloom';
+import { forms, session } from './forms';
 
 class Person extends Fieldset.with({ name: { type: 'text', label: 'Full name', required: true } }) {}
 
@@ -45,10 +45,4 @@ export class OrderForm extends Form.with(
   { name: 'order', attributes: { novalidate: true }, unknownFields: 'error' },
 ) {}
 
-// Next may load this module more than once. Without SECRET, a form that was opened before a restart must be sent twice.
-process.env.SECRET ||= crypto.randomUUID();
-const forms = new FormElementManager({ secret: process.env.SECRET });
-
-export async function orderForm() {
-  return forms.get(OrderForm, { session: (await cookies()).get('session')?.value });
-}
+export const orderForm = async () => forms.get(OrderForm, { session: await session() });
