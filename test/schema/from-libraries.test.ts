@@ -4,6 +4,7 @@ import * as pg from 'drizzle-orm/pg-core';
 import { createInsertSchema } from 'drizzle-zod';
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
+import * as classic from 'zod';
 import * as z from 'zod/mini';
 import { form as render } from '../../helpers/index.js';
 import { Form, FormElementManager } from '../../src/index.js';
@@ -171,4 +172,14 @@ it('takes a Drizzle table', async () => {
     tags: ['a'],
   });
   expect(Object.keys(await errors(Product, 'name=Pencil&stock=3000000000'))).toEqual(['name', 'stock']);
+});
+
+it("lets a schema's own Zod describe a type that ours does not know", () => {
+  const later = classic.string().max(3);
+  const schema = classic.object({ code: later });
+  const described = schema.toJSONSchema({ io: 'input' });
+  Object.assign(later._zod, { def: { type: 'ofALaterZod' }, processJSONSchema: undefined });
+  expect(() => classic.toJSONSchema(schema)).toThrow('ofALaterZod');
+  Object.defineProperty(schema, 'toJSONSchema', { value: () => described });
+  expect(forms.get(Form.from(schema)).get('code').attributes).toMatchObject({ maxlength: 3 });
 });

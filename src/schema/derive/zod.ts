@@ -156,14 +156,17 @@ function meaningOf(problem: z.core.$ZodIssue): Pick<Finding, 'fault' | 'issue'> 
 
 const UNWORDED = '\0';
 
+const CONVERSION: z.core.ToJSONSchemaParams = {
+  io: 'input',
+  unrepresentable: 'any',
+  override: ({ zodSchema, jsonSchema }) => complete(zodSchema, jsonSchema as Keywords),
+};
+
+/** A schema's own copy of Zod may be later than ours. `zod/mini` and Zod before 4.2 have no such method. */
+const toJsonSchema = (schema: z.ZodType) => schema.toJSONSchema?.(CONVERSION) ?? z.toJSONSchema(schema, CONVERSION);
+
 export const zodVendor: Vendor = {
-  // `zod/mini` has no `~standard.jsonSchema`.
-  describe: (schema) =>
-    z.toJSONSchema(schema as z.ZodType, {
-      io: 'input',
-      unrepresentable: 'any',
-      override: ({ zodSchema, jsonSchema }) => complete(zodSchema, jsonSchema as Keywords),
-    }) as Keywords,
+  describe: (schema) => toJsonSchema(schema as z.ZodType) as Keywords,
   validate: (schema, input) =>
     whenReady(
       validateZod(schema as z.ZodType, input, () => UNWORDED),
