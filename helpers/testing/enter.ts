@@ -37,15 +37,23 @@ const withAsciiDomain = (address: string): string =>
   address.replace(/(?<=^[!-?A-~]+@)[^@\s]*[^\0-\x7f][^@\s]*$/, (domain) => domainToASCII(domain) || domain);
 
 function holds(control: Control, text: string): boolean {
-  if (control.type === 'range') return Number(control.value) === Number.parseFloat(text) && !control.validity.stepMismatch;
+  if (control.type === 'range')
+    return Number(control.value) === Number.parseFloat(text) && !control.validity.stepMismatch;
   if (control.type === 'color') return control.value === text.toLowerCase();
   if (control.type in FORMATS) return control.value !== '' || text === '';
   return control.type === 'textarea' || control.type === 'hidden' || !/[\r\n]/.test(text);
 }
 
+/** Where a dot groups thousands, a decimal field would read such a number as a thousand times itself. */
+const looksGrouped = (value: unknown): boolean =>
+  typeof value === 'number' && /^-?[1-9]\d{0,2}\.\d{3}$/.test(String(value));
+
 function type(field: PageField, value: unknown): void {
   const [control] = field.controls;
   const takes = FORMATS[control.type] ?? (control.type === 'textarea' ? 'text' : 'one line of text');
+  if (control.type === 'text' && looksGrouped(value)) {
+    throw misfit(titleOf(field), 'this number as text, written for the locale of the form', value);
+  }
   const isList = control.type === 'email' && control.hasAttribute('multiple');
   const items = isList ? itemsOf(value) : [value ?? ''];
   const text = items.map((item) => asText(field, item, takes)).join(',');
@@ -70,7 +78,12 @@ const isFile = (value: unknown): value is File =>
 function attach(page: Page, field: PageField, value: unknown): void {
   const [control] = field.controls;
   const files = itemsOf(value);
-  if (!files.every(isFile)) throw misfit(titleOf(field), 'a File with a name', files.find((file) => !isFile(file)));
+  if (!files.every(isFile))
+    throw misfit(
+      titleOf(field),
+      'a File with a name',
+      files.find((file) => !isFile(file)),
+    );
   if (files.length > 1 && !control.hasAttribute('multiple')) throw misfit(titleOf(field), 'one file', value);
   if (value === null) removeFiles(page, field);
   page.files.set(control, files);
@@ -87,7 +100,8 @@ export function enter(page: Page, field: PageField, value: unknown): void {
   if (field.controls.every(isDisabled)) throw refusal(`${titleOf(field)} is disabled.`);
   if (control.hasAttribute('readonly')) throw refusal(`${titleOf(field)} is read-only.`);
   if (control.localName === 'select' || hasChoiceBoxes(field)) {
-    const text = (item: unknown) => asText(field, typeof item === 'boolean' ? String(item) : item, 'a value or a label');
+    const text = (item: unknown) =>
+      asText(field, typeof item === 'boolean' ? String(item) : item, 'a value or a label');
     choose(field, itemsOf(value).map(text));
   } else if (control.type === 'checkbox') tick(field, value);
   else if (control.type === 'file') attach(page, field, value);

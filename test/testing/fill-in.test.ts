@@ -154,3 +154,11 @@ it.each([
 ])('says what is wrong with the arguments %#', async (args, message) => {
   await expect((fillIn as any)(...args)).rejects.toThrow(message);
 });
+
+it('refuses a number that a locale could read as thousands', async () => {
+  const Offer = Form.with({ price: { type: 'decimal' }, weight: { type: 'number' } }, { name: 'offer' });
+  const get = () => forms.get(Offer, { locale: 'de', session: 'visitor' });
+  await expect(fillIn(get(), { price: 1.125 })).rejects.toThrow('written for the locale of the form');
+  expect((await visitor(get)({ price: '1,125', weight: 1.125 })).data).toEqual({ price: '1.125', weight: 1.125 });
+  expect((await visitor(get)({ price: 12.5 })).data.price).toBe('12.5');
+});
