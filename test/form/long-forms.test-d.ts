@@ -35,3 +35,10 @@ expectTypeOf<InferData<Application>>().toEqualTypeOf<{
   kept: File;
   photo: File | null;
 }>();
+
+// Without `elements` in Register, these names may be an application's own elements.
+class Address {
+  country: 'DE' | 'GB' = 'DE';
+  currency = { code: 'EUR' };
+}
+Form.with({ country: { type: 'country' }, currency: { type: 'currency' } }, { object: Address });

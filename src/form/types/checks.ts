@@ -3,7 +3,7 @@ import type { FieldSpec, Settings } from '../define/spec.js';
 import type { Merged, SettingsOf } from './classes.js';
 import type { Flat } from './flatten.js';
 import type { FlatValue, IsLocked, NotData } from './infer.js';
-import type { BuiltInName, HasElements, IsKnownName } from './names.js';
+import type { BuiltInName, ContestedName, HasElements, IsKnownName } from './names.js';
 
 /** Nothing is assignable to this, so the compiler prints its text where the mistake is. */
 export interface Mistake<Text, Detail = unknown> {
@@ -48,7 +48,10 @@ export type CheckedSettings<Given> = KnownKeys<Given, Settings>;
 /** A set that `Register` does not list may make the field required, so `null` is given the benefit of the doubt. */
 type Written<Spec> = Spec extends { unknownSet: true } ? NonNullable<FlatValue<Spec, false>> : FlatValue<Spec, false>;
 
-type Fits<Name, Spec, Instance> = Spec extends NotData
+/** Until `Register` lists the elements, such a name may stand for one that gives anything. */
+type Unchecked = HasElements extends true ? NotData : NotData | { type: ContestedName };
+
+type Fits<Name, Spec, Instance> = Spec extends Unchecked
   ? unknown
   : IsLocked<Spec> extends true
     ? unknown

@@ -25,8 +25,10 @@ export type IsKnownName<Name extends string> = Name extends BuiltInName
       ? true
       : false;
 
-/** The built-in names that an application is unlikely to have an element of its own under. */
-export type SettledName = Exclude<BuiltInName, 'country' | 'language' | 'currency' | 'timezone'>;
+/** The built-in names under which an application may well have an element of its own. */
+export type ContestedName = 'country' | 'language' | 'currency' | 'timezone';
+
+export type SettledName = Exclude<BuiltInName, ContestedName>;
 
 type ClassIn<Entry> = Entry extends abstract new (
   ...args: never
