@@ -47,6 +47,22 @@ export async function readIndex(db: Connection, index: Place): Promise<{ table?:
   return { table: found.owner, columns: namesIn(parts) };
 }
 
+/** A column whose type is a domain. */
+export interface DomainColumn {
+  readonly owner: string;
+  readonly name: string;
+  readonly defaulted: boolean;
+}
+
+/** The columns, of any table or view, that are declared with a domain. */
+export function columnsOfDomain(db: Connection, { schema = '', name }: Place): Promise<DomainColumn[]> {
+  const query = sql<DomainColumn>`
+    select cast(table_name as text) as owner, cast(column_name as text) as name, column_default is not null as defaulted
+    from information_schema.columns
+    where cast(domain_schema as text) = ${schema} and cast(domain_name as text) = ${name} order by ordinal_position`;
+  return ask(db, query);
+}
+
 /** The names in the key by which a table is partitioned. */
 export async function partitionKey(db: Connection, table: Place): Promise<string[]> {
   const [found] = await ask(db, sql<{ text: string | null }>`select pg_get_partkeydef(${oidOf(table)}) as text`);

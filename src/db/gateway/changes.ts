@@ -9,9 +9,9 @@ import { dataOf, type Given, inputOf, isRecord, keyFor } from './input.js';
 import { type Links, planLinks } from './links.js';
 import { recall } from './memory.js';
 import { selectRows, toWhere } from './rows.js';
-import type { Subject } from './statements.js';
 import type { ManyToMany, Relation, Table } from './table.js';
 import { type Candidate, type Checker, placedAt, type Verdict } from './verdict.js';
+import type { Subject } from './violation.js';
 
 interface Entry extends Given {
   readonly path: string;

@@ -81,12 +81,13 @@ export function holds(target: Target, value: unknown): Test | undefined {
   const { db, column } = target;
   const { name, node, storage } = column;
   const encoded = encode(node, value);
-  if (encoded === null) return equals(db, name, null);
+  const isNull = equals(db, name, null);
+  if (encoded === null) return storage === 'json' ? builder.or([isNull, holdsJson(target, 'null')]) : isNull;
   if (!isScalar(encoded)) return undefined;
   const stored = storage === 'boolean' ? readBoolean(String(encoded)) : encoded;
   if (stored === undefined) return builder.or([]);
   const test = holdsValue(target, value, stored);
   const isList = node.kind === 'collection' || (node.kind === 'field' && node.type.multiple);
   const isReadOfNull = storage === 'boolean' ? stored === false : isList && stored === '[]';
-  return isReadOfNull ? builder.or([test, equals(db, name, null)]) : test;
+  return isReadOfNull ? builder.or([test, isNull]) : test;
 }

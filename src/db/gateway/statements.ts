@@ -8,7 +8,7 @@ import { operand } from './operands.js';
 import { readRow, selection } from './selection.js';
 import type { Table } from './table.js';
 import { placedAt, type Verdict } from './verdict.js';
-import { explain } from './violation.js';
+import { explain, type Subject } from './violation.js';
 
 async function assignments(db: Connection, table: Table, { values }: Verdict): Promise<Data> {
   const clock = await driverClock(db, [...values.values()]);
@@ -47,16 +47,9 @@ export class Rejection extends Error {
   }
 }
 
-/** The row that a statement was about. */
-export interface Subject {
-  readonly table: Table;
-  readonly path: string;
-  readonly verdict: Verdict;
-}
-
 /** The result for a write that has been rolled back. It throws what the input cannot have caused. */
-export async function refusal(db: Connection, error: unknown, { table, path, verdict }: Subject): Promise<Invalid> {
-  const reason = error instanceof Rejection ? error.reason : await explain(db, error, table, verdict.tree);
+export async function refusal(db: Connection, error: unknown, subject: Subject): Promise<Invalid> {
+  const reason = error instanceof Rejection ? error.reason : await explain(db, error, subject);
   if (!reason) throw error;
-  return invalid([placedAt(path, reason)]);
+  return invalid([placedAt(subject.path, reason)]);
 }

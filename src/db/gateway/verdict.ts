@@ -101,6 +101,10 @@ function toStore(table: Table, column: Column, value: unknown): unknown {
   return stored;
 }
 
+/** Writing back what was read could lose a `timetz` its offset, or JSON its `null` or a long number's digits. */
+const mayHoldMore = ({ node, storage }: Column): boolean =>
+  storage === 'time' || (node.kind === 'field' && node.type.takes === 'any');
+
 function collect(table: Table, attempt: Attempt, { input, stored }: Candidate, verdict: Verdict): void {
   const data = attempt.data as Data;
   for (const [index, column] of table.columns.entries()) {
@@ -111,7 +115,8 @@ function collect(table: Table, attempt: Attempt, { input, stored }: Candidate, v
       isTaken && cell.kind === 'field' ? finest(column.node, own(input, column.field), cell.value) : data[column.field];
     const hasDefault = cell.kind === 'field' && cell.node.default !== undefined && !cell.off;
     const differs = stored ? !isSame(column.node, value, stored[column.field]) : !isEmpty(value) && value !== false;
-    if (isTaken || differs || (hasDefault && !stored)) verdict.values.set(column, toStore(table, column, value));
+    const isRewritten = isTaken && !(stored && mayHoldMore(column));
+    if (differs || isRewritten || (hasDefault && !stored)) verdict.values.set(column, toStore(table, column, value));
     if (differs) verdict.changed.push(column.field);
   }
 }

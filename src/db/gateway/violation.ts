@@ -1,8 +1,25 @@
 import type { Cell } from '../../input-filter/run/cell.js';
 import { type FieldError, labelOf, toError } from '../../input-filter/run/errors.js';
 import { type Connection, isPostgres } from '../connection.js';
-import { nameIn, namesIn, type Place, partitionKey, readIndex, routesTo } from './catalog.js';
-import type { Table } from './table.js';
+import {
+  columnsOfDomain,
+  type DomainColumn,
+  nameIn,
+  namesIn,
+  type Place,
+  partitionKey,
+  readIndex,
+  routesTo,
+} from './catalog.js';
+import type { Column, Table } from './table.js';
+import type { Verdict } from './verdict.js';
+
+/** The row that a statement was about. */
+export interface Subject {
+  readonly table: Table;
+  readonly path: string;
+  readonly verdict: Verdict;
+}
 
 /** What drivers put on their errors. Only `message` is SQLite's, and postgres.js ends the names in `_name`. */
 type DriverError = Readonly<Record<string, string | undefined>>;
@@ -53,20 +70,43 @@ async function ownNames(db: Connection, table: Table, violation: Violation): Pro
   return route && violation.columns.map((column) => route.views.reduce((name, view) => nameIn(view, name), column));
 }
 
+const columnNamed = ({ columns }: Table, name: string): Column | undefined =>
+  columns.find((each) => each.name === name) ?? columns.find((each) => bare(each.name) === bare(name));
+
+/** A domain's error names no column, so this finds those of its type that the write left NULL. */
+async function ofDomain(db: Connection, error: DriverError, subject: Subject): Promise<Violation | undefined> {
+  // postgres.js 3 has a space in the name.
+  const domain = error.dataType ?? error.data_type_name ?? error['data type_name'];
+  if (error.code !== '23502' || domain === undefined) return undefined;
+  const { table, verdict } = subject;
+  const declared = await columnsOfDomain(db, { schema: error.schema ?? error.schema_name, name: domain });
+  const own = declared.filter(({ owner }) => bare(owner) === bare(table.name));
+  const written = ({ name }: DomainColumn): unknown => {
+    const column = columnNamed(table, name);
+    return column && verdict.values.get(column);
+  };
+  const cleared = own.filter((column) => written(column) === null);
+  const isInsert = verdict.tree.bound === undefined;
+  const leftOut = own.filter((column) => isInsert && written(column) === undefined && !column.defaulted);
+  const columns = [...cleared, ...leftOut].map(({ name }) => name);
+  return { kind: 'notNull', table: { schema: undefined, name: table.name }, columns };
+}
+
+async function violationOf(db: Connection, error: DriverError, subject: Subject): Promise<Violation | undefined> {
+  if (!isPostgres(db)) return ofSqlite(db, error);
+  return (await ofPostgres(db, error)) ?? ofDomain(db, error, subject);
+}
+
 /** The field error that a refused write amounts to, if it is one that the input could cause. */
-export async function explain(
-  db: Connection,
-  error: unknown,
-  table: Table,
-  tree: Cell,
-): Promise<FieldError | undefined> {
+export async function explain(db: Connection, error: unknown, subject: Subject): Promise<FieldError | undefined> {
   if (!(error instanceof Object)) return undefined;
-  const violation = await (isPostgres(db) ? ofPostgres : ofSqlite)(db, error as DriverError);
+  const { table } = subject;
+  const { tree } = subject.verdict;
+  const violation = await violationOf(db, error as DriverError, subject);
   const names = violation && (await ownNames(db, table, violation));
   if (!names) return undefined;
   const cells = [...new Set(names)].flatMap((name): Cell | [] => {
-    const { columns } = table;
-    const column = columns.find((each) => each.name === name) ?? columns.find((each) => bare(each.name) === bare(name));
+    const column = columnNamed(table, name);
     const cell = column && tree.child(column.field);
     return cell && !cell.locked ? cell : [];
   });
