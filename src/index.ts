@@ -38,4 +38,4 @@ export type { UploadStore } from './uploads/store.js';
 export { parseValidationMap } from './validation-map/parse.js';
 export { defineValidator, type ValidatorDefinition, type ValidatorSpec } from './validator/define.js';
 export type { Field } from './view/field.js';
-export type { CollectionView, ControlView, FieldView, GroupView, Markup, MarkupNode } from './view/plain/types.js';
+export type { CollectionView, ControlView, FieldView, GroupView } from './view/plain/types.js';
