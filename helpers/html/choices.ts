@@ -9,7 +9,7 @@ import {
   traitsOf,
   translated,
 } from '../../src/view/index.js';
-import { attributeHtml, escapeHtml, optional, withClasses } from './markup.js';
+import { attributeHtml, escapeHtml, withClasses } from './markup.js';
 import type { Theme } from './theme.js';
 
 /** The markup of each choice, under the heading of its group if it has one. */
@@ -108,7 +108,7 @@ export function boxStates(field: Field): string[] {
   return field.choices.map((choice) => (isMade(choice) ? ' checked' : ''));
 }
 
-export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): string {
+export function boxesHtml({ classed }: Theme, field: Field, shared: Boxes): string {
   const { isDisabled } = choiceStates(field);
   const suffixOf = boxSuffixes(field.choices, isDisabled);
   const owner = ownerOf(field);
@@ -119,12 +119,12 @@ export function boxesHtml({ classes }: Theme, field: Field, shared: Boxes): stri
     const own = withClasses(shared.classes, choice.attributes, owner) + (id === shared.id ? shared.autofocus : '');
     const label = escapeHtml(translated(field, choice.label));
     return (
-      `<div${optional('class', isRadio ? classes.radio : classes.choice)}>` +
+      `<div${isRadio ? classed.radio : classed.choice}>` +
       `<input type="${shared.type}" id="${id}"${shared.attributes}${own} value="${escapeHtml(choice.key)}"${state}>` +
-      `<label for="${id}"${optional('class', isRadio ? classes.radioLabel : classes.choiceLabel)}>${label}</label></div>`
+      `<label for="${id}"${isRadio ? classed.radioLabel : classed.choiceLabel}>${label}</label></div>`
     );
   };
   const open = (heading: string): string =>
-    `<fieldset${optional('class', classes.choices)}><legend${optional('class', classes.itemLegend)}>${heading}</legend>`;
+    `<fieldset${classed.choices}><legend${classed.itemLegend}>${heading}</legend>`;
   return grouped(field, render, open, '</fieldset>');
 }

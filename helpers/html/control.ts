@@ -26,9 +26,8 @@ function valueHtml(field: Field): string {
   if (isMultiple || isButton) return '';
   const value = escapeHtml(field.value as string);
   if (control === 'checkbox') return value === '1' ? ' checked' : '';
-  if (control !== 'textarea') return optional('value', value);
   // A parser drops one line end after the tag.
-  return value.startsWith(LINE_END) ? LINE_END + value : value;
+  return control === 'textarea' && value.startsWith(LINE_END) ? LINE_END + value : value;
 }
 
 /** The parts of a control that show its value: one, or one for each box. */
@@ -43,6 +42,7 @@ function tagHtml(field: Field, fixed: Fixed, attributes: string, value: string):
   if (isButton) {
     return `<button type="${fixed.type}"${attributes}>${labelContent(field)}${value}</button>`;
   }
+  const input = `<input type="${fixed.type}"${attributes}${optional('value', value)}>`;
   switch (control) {
     case 'select':
     case 'textarea':
@@ -50,12 +50,12 @@ function tagHtml(field: Field, fixed: Fixed, attributes: string, value: string):
     case 'checkbox':
       return `<input type="${fixed.type}"${attributes} value="1"${value}>`;
     case 'csrf':
-      return value && `<input type="${fixed.type}"${attributes}${value}>`;
+      return value && input;
     case 'honeypot':
     case 'captcha':
-      return widget ?? `<input type="${fixed.type}"${attributes}${value}>`;
+      return widget ?? input;
     default:
-      return `<input type="${fixed.type}"${attributes}${value}>`;
+      return input;
   }
 }
 

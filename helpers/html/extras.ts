@@ -4,38 +4,36 @@ import type { Theme } from './theme.js';
 
 type File = NonNullable<Extras['files']>[number];
 
-function fileHtml({ classes }: Theme, { name, url, remove }: File): string {
+function fileHtml({ classed }: Theme, { name, url, remove }: File): string {
   const text = escapeHtml(name);
-  const shown = url ? `<a href="${escapeHtml(url)}"${optional('class', classes.fileLink)}>${text}</a>` : text;
-  let html = `<li${optional('class', classes.fileItem)}><div${optional('class', classes.fileName)}>${shown}</div>`;
+  const shown = url ? `<a href="${escapeHtml(url)}"${classed.fileLink}>${text}</a>` : text;
+  let html = `<li${classed.fileItem}><div${classed.fileName}>${shown}</div>`;
   if (remove) {
     const id = escapeHtml(remove.id);
     html +=
-      `<div${optional('class', classes.choice)}>` +
+      `<div${classed.choice}>` +
       `<input type="checkbox" id="${id}" name="${escapeHtml(remove.name)}" value="${escapeHtml(remove.value)}"` +
-      `${optional('class', classes.choiceInput)}${remove.checked ? ' checked' : ''}>` +
-      `<label for="${id}"${optional('class', classes.choiceLabel)}>${escapeHtml(remove.label)}</label></div>`;
+      `${classed.choiceInput}${remove.checked ? ' checked' : ''}>` +
+      `<label for="${id}"${classed.choiceLabel}>${escapeHtml(remove.label)}</label></div>`;
   }
   return `${html}</li>`;
 }
 
-function affixed({ classes }: Theme, extras: Extras, id: string, control: string): string {
+function affixed({ classed }: Theme, extras: Extras, id: string, control: string): string {
   // The control is described by each, so a screen reader would otherwise say it twice.
   const affix = (side: 'prefix' | 'suffix', text = extras[side]): string =>
-    text
-      ? `<div id="${id}--${side}"${optional('class', classes[side])} aria-hidden="true">${escapeHtml(text)}</div>`
-      : '';
-  return `<div${optional('class', classes.affixed)}>${affix('prefix')}${control}${affix('suffix')}</div>`;
+    text ? `<div id="${id}--${side}"${classed[side]} aria-hidden="true">${escapeHtml(text)}</div>` : '';
+  return `<div${classed.affixed}>${affix('prefix')}${control}${affix('suffix')}</div>`;
 }
 
 /** A control with what stands around it. `id` is escaped. */
 export function withExtras(theme: Theme, field: Field, extras: Extras, id: string, control: string): string {
-  const { classes } = theme;
+  const { classes, classed } = theme;
   const { markers, files, prefix, suffix, count, refresh } = extras;
   let html = markers ? markersHtml(markers) : '';
   if (files) {
     const items = files.map((file) => fileHtml(theme, file)).join('');
-    html += `<ul id="${id}--files"${optional('class', classes.files)}>${items}</ul>`;
+    html += `<ul id="${id}--files"${classed.files}>${items}</ul>`;
   }
   html += prefix || suffix ? affixed(theme, extras, id, control) : control;
   if (count) {
@@ -44,7 +42,7 @@ export function withExtras(theme: Theme, field: Field, extras: Extras, id: strin
   }
   if (refresh) {
     const attributes = withClasses(classes.refreshButton, refresh.attributes, ownerOf(field));
-    html += `<div${optional('class', classes.refresh)}><button${attributes}>${escapeHtml(refresh.label)}</button></div>`;
+    html += `<div${classed.refresh}><button${attributes}>${escapeHtml(refresh.label)}</button></div>`;
   }
   return html;
 }
@@ -63,7 +61,7 @@ interface Whole {
 }
 
 export function datePartsHtml(
-  { classes }: Theme,
+  { classes, classed }: Theme,
   field: Field,
   parts: NonNullable<Extras['parts']>,
   whole: Whole,
@@ -81,7 +79,7 @@ export function datePartsHtml(
       attributes['aria-invalid'] ? classes.inputInvalid : '',
     );
     html +=
-      `<div${optional('class', classes.part)}><label for="${id}"${optional('class', classes.partLabel)}>${escapeHtml(label)}</label>` +
+      `<div${classed.part}><label for="${id}"${classed.partLabel}>${escapeHtml(label)}</label>` +
       `<input id="${id}"${attributeHtml(all, ownerOf(field))}${whole.description}${optional('class', names)}${whole.values[index]}></div>`;
   }
   return `${html}</div>`;

@@ -15,7 +15,7 @@ import {
 } from '../../src/view/index.js';
 import { enterButton, rowButton } from './buttons.js';
 import { noteShown } from './digests.js';
-import { escapedValue, escapeHtml, markersHtml, optional, withClasses } from './markup.js';
+import { escapedValue, escapeHtml, markersHtml, withClasses } from './markup.js';
 import { moulded } from './mould.js';
 import { fieldPiece, rowHtml, switched } from './row.js';
 import { describedBy, errorsHtml, hintHtml, idOf, labelHtml, messageState, messagesHtml } from './text.js';
@@ -109,15 +109,15 @@ const listFrame: Frame = (theme, list, [inside = '', messages = ''], extra) => {
 const isGroup = ({ type }: Field): boolean => type === 'fieldset' || type === 'variant';
 
 const itemFrame: Frame = (theme, row, [inside = '', messages = '']) => {
-  const { classes } = theme;
+  const { classes, classed } = theme;
   const marker = markersHtml(markersOf(row, 'row'));
   const { buttons: all, wasMoved } = rowButtonsOf(row);
   const own = ` data-fl-row${wasMoved ? FOCUSED : ''}`;
   const each = all.map((button) => rowButton(row, button, classes.itemButton)).join('');
-  const whole = marker + inside + (each && `<div${optional('class', classes.itemButtons)}>${each}</div>`);
+  const whole = marker + inside + (each && `<div${classed.itemButtons}>${each}</div>`);
   // Themes float a row's legend and clear what follows it, which must therefore not be hidden.
   if (isGroup(row)) return fieldsetHtml(theme, row, own, [`<div>${whole}</div>`, messages]);
-  return `<div${optional('class', classes.item)}${own}>${whole}</div>`;
+  return `<div${classed.item}${own}>${whole}</div>`;
 };
 
 function listHtml(theme: Theme, list: Field, { attributes, content }: Call): string {

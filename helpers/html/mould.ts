@@ -13,13 +13,14 @@ import {
 } from '../../src/view/index.js';
 import type { Theme } from './theme.js';
 
-/** Gives markup around `texts`, which are HTML that it must not look into. */
+/** Gives markup around `texts`, which are HTML. All that it may ask of them is whether the first is empty. */
 export type Render = (theme: Theme, field: Field, texts: readonly string[]) => string;
 
 /** It holds nothing that a request has sent. */
 export interface Mould {
   readonly render: Render;
   readonly state: number;
+  readonly startsEmpty: boolean;
   readonly likeness: Likeness;
   /** What comes before each hole, and after the last. */
   readonly parts: readonly string[];
@@ -41,10 +42,17 @@ function make(theme: Theme, field: Field, state: number, render: Render, texts: 
   const likeness = likenessOf(field);
   if (!likeness) return undefined;
   const blank = withStandIns(field, (steps) => mark(KEY - steps), mark(NUMBER));
-  const marks = texts.map((_, index) => mark(index));
+  const marks = texts.map((text, index) => (index === 0 && text === '' ? '' : mark(index)));
   const pieces = render(theme, blank, marks).split(MARK);
   const parts = pieces.filter((_, index) => index % 2 === 0);
-  return { render, state, likeness, parts, holes: pieces.filter((_, index) => index % 2 === 1).map(Number) };
+  return {
+    render,
+    state,
+    startsEmpty: texts[0] === '',
+    likeness,
+    parts,
+    holes: pieces.filter((_, index) => index % 2 === 1).map(Number),
+  };
 }
 
 function fill({ parts, holes }: Mould, field: Field, texts: readonly string[]): string {
@@ -75,9 +83,10 @@ export function moulded(
     theme.moulds.set(traitsOf(field), []);
     return render(theme, field, texts);
   }
+  const startsEmpty = texts[0] === '';
   for (const mould of known) {
-    if (mould.state === state && mould.render === render && isLike(field, mould.likeness))
-      return fill(mould, field, texts);
+    const isSame = mould.state === state && mould.startsEmpty === startsEmpty && mould.render === render;
+    if (isSame && isLike(field, mould.likeness)) return fill(mould, field, texts);
   }
   const made = make(theme, field, state, render, texts);
   if (!made) return render(theme, field, texts);

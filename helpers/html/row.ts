@@ -38,7 +38,7 @@ function bareControl(theme: Theme, field: Field, extra: Attributes | undefined, 
 /** `texts` are its values, and then its messages if it has any. */
 function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, texts: readonly string[]): RowParts {
   const { isUnseen, isButton, hasLegend } = traitsOf(field);
-  const { classes } = theme;
+  const { classed } = theme;
   const id = idOf(field, extra);
   const errors = errorsHtml(theme, field, id, texts.at(-1) ?? '');
   if (isUnseen) return { field, label: '', hint: '', errors, control: bareControl(theme, field, extra, texts) };
@@ -47,11 +47,11 @@ function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, text
   const control = controlHtml(theme, field, { id, extra, values: texts, isDescribed: hasLegend });
   if (hasLegend) {
     const ownId = field.choices.length === 0 && field.type !== 'dateParts' ? ` id="${id}"` : '';
-    const open = `<fieldset${ownId}${optional('class', classes.choices)}${describedBy(field, id, '')}>`;
+    const open = `<fieldset${ownId}${classed.choices}${describedBy(field, id, '')}>`;
     return { field, label: '', hint: '', errors: '', control: `${open}${label}${hint}${errors}${control}</fieldset>` };
   }
   if (field.type !== 'checkbox') return { field, label, hint, errors, control };
-  const box = `<div${optional('class', classes.choice)}>${control}${label}</div>`;
+  const box = `<div${classed.choice}>${control}${label}</div>`;
   return { field, label: '', hint: '', errors, control: box + hint };
 }
 
@@ -64,11 +64,10 @@ function wrapped(theme: Theme, { field, label, hint, errors, control }: RowParts
 const plainRow: Render = (theme, field, texts) => wrapped(theme, partsOf(theme, field, undefined, texts));
 
 /** Whether more of its markup than its values and messages may differ between rows and requests. */
-function isUnique(theme: Theme, field: Field, [value]: readonly string[]): boolean {
+function isUnique(theme: Theme, field: Field): boolean {
   if ((traitsOf(field).hasExtras && !hasFixedExtras(field)) || takesFocus(field)) return true;
   if (theme.types.size > 0 && theme.types.has(field.type)) return true;
-  // A form that is sent with GET has no token, and no input for one.
-  return hasBoxes(field) ? !hasFixedChoices(field) : value === '' && field.type === 'csrf';
+  return hasBoxes(field) && !hasFixedChoices(field);
 }
 
 function stateOf(field: Field): number | undefined {
@@ -85,7 +84,7 @@ export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?:
   noteShown(field);
   if (piece) return piece(partsOf(theme, field, extra, texts));
   if (extra) return wrapped(theme, partsOf(theme, field, extra, texts));
-  return moulded(theme, field, isUnique(theme, field, texts) ? undefined : stateOf(field), plainRow, texts);
+  return moulded(theme, field, isUnique(theme, field) ? undefined : stateOf(field), plainRow, texts);
 }
 
 const conditionHtml = memoize(escapeHtml);

@@ -1,23 +1,28 @@
 import { type Attributes, type Field, ownerOf, summaryOf, wording } from '../../src/view/index.js';
-import { escapeHtml, optional, withClasses } from './markup.js';
+import { escapeHtml, withClasses } from './markup.js';
 import { idOf } from './text.js';
 import type { Theme } from './theme.js';
 
 export const summaryId = (form: Field): string => ` id="${idOf(form)}--summary"`;
 
 /** The errors, each linked to its field. */
-export function summaryHtml({ classes }: Theme, form: Field, extra?: Attributes, errors = summaryOf(form)): string {
+export function summaryHtml(
+  { classes, classed }: Theme,
+  form: Field,
+  extra?: Attributes,
+  errors = summaryOf(form),
+): string {
   let items = '';
   for (const { text, target } of errors) {
     const html = escapeHtml(text);
-    items += `<li>${target ? `<a href="#${idOf(target)}"${optional('class', classes.summaryLink)}>${html}</a>` : html}</li>`;
+    items += `<li>${target ? `<a href="#${idOf(target)}"${classed.summaryLink}>${html}</a>` : html}</li>`;
   }
   if (items === '') return '';
   const focus = extra && 'autofocus' in extra ? '' : ' autofocus';
   // The alert is inside what takes the focus, or a screen reader would start reading it twice.
   return (
-    `<div${summaryId(form)}${withClasses(classes.summary, extra, ownerOf(form))} tabindex="-1"${focus}><div role="alert">` +
-    `<h2${optional('class', classes.summaryTitle)}>${escapeHtml(wording(form, 'errorSummary'))}</h2>` +
-    `<ul${optional('class', classes.summaryList)}>${items}</ul></div></div>`
+    `<div${summaryId(form)}${extra ? withClasses(classes.summary, extra, ownerOf(form)) : classed.summary} tabindex="-1"${focus}><div role="alert">` +
+    `<h2${classed.summaryTitle}>${escapeHtml(wording(form, 'errorSummary'))}</h2>` +
+    `<ul${classed.summaryList}>${items}</ul></div></div>`
   );
 }

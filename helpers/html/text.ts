@@ -68,8 +68,14 @@ export function messagesHtml({ classes }: Theme, field: Field): string {
 }
 
 /** That box, if it has anything to say. */
-export function errorsHtml({ classes }: Theme, field: Field, id: string, messages: string, extra?: Attributes): string {
-  if (field.notice) return `<div id="${id}--notice"${optional('class', classes.notice)}>${messages}</div>`;
+export function errorsHtml(
+  { classes, classed }: Theme,
+  field: Field,
+  id: string,
+  messages: string,
+  extra?: Attributes,
+): string {
+  if (field.notice) return `<div id="${id}--notice"${classed.notice}>${messages}</div>`;
   if (field.errors.length === 0) return '';
   return `<div id="${id}--error"${withClasses(classes.errors, extra, ownerOf(field))}>${messages}</div>`;
 }

@@ -9,7 +9,7 @@ import {
 } from '../../src/view/index.js';
 import { broader } from '../themes/broader.js';
 import { type Classes, type ThemeName, themes } from '../themes/classes.js';
-import { escapeHtml } from './markup.js';
+import { escapeHtml, optional } from './markup.js';
 import type { Mould } from './mould.js';
 
 /** A field's markup, to be laid out. A part is `''` if the field has none, or if `control` holds it. */
@@ -49,6 +49,8 @@ export interface ThemeOptions<Named = never> {
 /** Checked options. The classes are escaped. */
 export interface Theme {
   readonly classes: Required<Classes>;
+  /** The same as `class` attributes, each with a space before it, or `''`. */
+  readonly classed: Required<Classes>;
   readonly row: Piece<RowParts> | undefined;
   readonly types: ReadonlyMap<string, Piece<ControlParts>>;
   readonly fields: ReadonlyMap<string, Piece<RowParts>>;
@@ -86,6 +88,7 @@ export function createTheme(options: ThemeOptions): Theme {
   const escaped = PIECES.map((piece) => [piece, escapeHtml(given(piece) ?? given(own(broader, piece)) ?? '')]);
   return {
     classes: Object.fromEntries(escaped),
+    classed: Object.fromEntries(escaped.map(([piece, names = '']) => [piece, optional('class', names)])),
     row: row === undefined ? undefined : checked(row, 'row'),
     types: pieces(types),
     fields: pieces(fields),

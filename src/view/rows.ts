@@ -1,6 +1,6 @@
 import { MARKERS, markedIdentifier, starName } from '../input-filter/plan/markers.js';
 import type { Attributes } from '../input-filter/plan/spec.js';
-import { hasSkippingButton, skipsValidation } from '../input-filter/run/buttons.js';
+import { skipsValidation } from '../input-filter/run/buttons.js';
 import type { Cell, ListCell } from '../input-filter/run/cell.js';
 import { markedOf } from '../input-filter/run/edit/merge.js';
 import { identifiersOf, postedIdentifier } from '../input-filter/run/identity.js';
@@ -8,7 +8,7 @@ import { wasPressed } from '../input-filter/run/row-action.js';
 import { TURNS } from '../input-filter/run/steps/journey.js';
 import { markedPathAt } from './address.js';
 import { wordingFor } from './catalogue.js';
-import { cellOf, type Field, fieldBeside, pageOf, spellingOf } from './field.js';
+import { cellOf, type Field, fieldBeside, pageOf, spellingOf, traitsOf } from './field.js';
 import { isCut } from './notice.js';
 
 /** A hidden input. */
@@ -135,5 +135,5 @@ export function enterButtonOf(field: Field): { label: string; attributes: Attrib
 
 /** The same, for the top of a form in which a button that Enter must not press could come first. */
 export function leadingButtonOf(root: Field): ReturnType<typeof enterButtonOf> | undefined {
-  return pageOf(root).step || hasSkippingButton(cellOf(root).node) ? enterButtonOf(root) : undefined;
+  return pageOf(root).step || traitsOf(root).hasSecondary ? enterButtonOf(root) : undefined;
 }

@@ -1,7 +1,7 @@
 import { isCounted } from '../element/compile.js';
 import type { LeafNode, PlanNode } from '../input-filter/plan/nodes.js';
 import { type Attributes, isSet } from '../input-filter/plan/spec.js';
-import { skipsValidation } from '../input-filter/run/buttons.js';
+import { hasSkippingButton, skipsValidation } from '../input-filter/run/buttons.js';
 
 /** What a definition says of a field's markup. One object serves every request and row, so it can key a cache. */
 export interface Traits {
@@ -12,6 +12,8 @@ export interface Traits {
   readonly isButton: boolean;
   /** A submit button such as Save draft, which must not look like the one that sends the form. */
   readonly isSecondary: boolean;
+  /** Whether it is or holds such a button. */
+  readonly hasSecondary: boolean;
   /** Nobody sees it, so its errors cannot link to it. */
   readonly isUnseen: boolean;
   /** A legend names it, and not a label: it has no single control of ours. */
@@ -63,6 +65,7 @@ function describe(node: PlanNode): Traits {
     isElement: type !== undefined,
     isButton: type?.role === 'button',
     isSecondary: skipsValidation(node),
+    hasSecondary: hasSkippingButton(node),
     isUnseen: isUnseen(node),
     hasLegend: !type || hasBoxes || (type.control === 'captcha' && widget !== undefined),
     isBare: options.useAsBaseFieldset === true && !node.labelled,

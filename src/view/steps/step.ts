@@ -38,7 +38,8 @@ const isSubmit = ({ node }: Cell): boolean =>
 
 /** What a page of a long form has besides its fields. */
 export function stepView(root: Field): StepView | undefined {
-  const [step, { step: page }] = [stepOf(root), pageOf(root)];
+  const page = pageOf(root).step;
+  const step = stepOf(root);
   if (!step || !page) return undefined;
   const cell = cellOf(root);
   const { isLast, step: path } = page.place;
