@@ -30,10 +30,11 @@ function valueHtml(field: Field): string {
   return control === 'textarea' && value.startsWith(LINE_END) ? LINE_END + value : value;
 }
 
-/** The parts of a control that show its value: one, or one for each box. */
-export function valuesOf(field: Field): string[] {
-  if (field.type === 'dateParts') return partValues(field).map((text) => optional('value', escapeHtml(text)));
-  return hasBoxes(field) ? boxStates(field) : [valueHtml(field)];
+/** The parts of a control that show its value, of which there is one for each box, and then `last`. */
+export function valuesOf(field: Field, last = ''): string[] {
+  if (field.type === 'dateParts')
+    return [...partValues(field).map((text) => optional('value', escapeHtml(text))), last];
+  return hasBoxes(field) ? [...boxStates(field), last] : [valueHtml(field), last];
 }
 
 function tagHtml(field: Field, fixed: Fixed, attributes: string, value: string): string {

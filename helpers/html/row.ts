@@ -35,7 +35,7 @@ function bareControl(theme: Theme, field: Field, extra: Attributes | undefined, 
   return field.type === 'honeypot' ? `<div hidden>${labelHtml(theme, field, id)}${control}</div>` : control;
 }
 
-/** `texts` are its values, and then its messages if it has any. */
+/** `texts` are its values, and then its messages. */
 function partsOf(theme: Theme, field: Field, extra: Attributes | undefined, texts: readonly string[]): RowParts {
   const { isUnseen, isButton, hasLegend } = traitsOf(field);
   const { classed } = theme;
@@ -70,21 +70,21 @@ function isUnique(theme: Theme, field: Field): boolean {
   return hasBoxes(field) && !hasFixedChoices(field);
 }
 
-function stateOf(field: Field): number | undefined {
+function stateOf(field: Field, messages: number): number | undefined {
   const mayBeDisabled = field.readonly || traitsOf(field).isDisabled;
   const standIn = standInOf(field, mayBeDisabled && fixedOf(field, undefined).disabled);
-  return standIn ? undefined : controlState(field) * 8 + (standIn === '' ? 4 : 0) + messageState(field);
+  return standIn ? undefined : controlState(field) * 8 + (standIn === '' ? 4 : 0) + messages;
 }
 
 /** An element with its label, hint and errors. */
 export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?: Piece<RowParts>): string {
   const piece = layout ?? fieldPiece(theme, field) ?? (traitsOf(field).isUnseen ? undefined : theme.row);
-  const texts = valuesOf(field);
-  if (messageState(field) > 0) texts.push(messagesHtml(theme, field));
+  const messages = messageState(field);
+  const texts = valuesOf(field, messages === 0 ? '' : messagesHtml(theme, field));
   noteShown(field);
   if (piece) return piece(partsOf(theme, field, extra, texts));
   if (extra) return wrapped(theme, partsOf(theme, field, extra, texts));
-  return moulded(theme, field, isUnique(theme, field) ? undefined : stateOf(field), plainRow, texts);
+  return moulded(theme, field, isUnique(theme, field) ? undefined : stateOf(field, messages), plainRow, texts);
 }
 
 const conditionHtml = memoize(escapeHtml);
