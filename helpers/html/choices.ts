@@ -5,6 +5,7 @@ import {
   choiceTexts,
   emptyOptionOf,
   type Field,
+  memoize,
   ownerOf,
   traitsOf,
   translated,
@@ -57,9 +58,13 @@ function prepare(field: Field, texts: readonly string[]): Options {
   return { texts, html, places, placeOf: isSimple ? placeOf : undefined };
 }
 
+const emptyOptionWith = memoize(
+  (label) => `<option value=""${label === '' ? ' label=" "' : ''}>${escapeHtml(label)}</option>`,
+);
+
 function emptyOption(field: Field): string {
   const label = emptyOptionOf(field);
-  return label === undefined ? '' : `<option value=""${label === '' ? ' label=" "' : ''}>${escapeHtml(label)}</option>`;
+  return label === undefined ? '' : emptyOptionWith(label);
 }
 
 export function optionsHtml(field: Field): string {

@@ -1,4 +1,4 @@
-import { type Attributes, checkAttributeName, isSet, type Marker } from '../../src/view/index.js';
+import { type Attributes, checkAttributeName, isSet, type Marker, memoize } from '../../src/view/index.js';
 
 const SPECIAL = /[&<>"'\r\n]/;
 const EVERY_SPECIAL = /[&<>"'\n]|\r\n?/g;
@@ -17,6 +17,9 @@ export const LINE_END = '&#10;';
 export function escapeHtml(text: string): string {
   return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (found) => ENTITIES[found] ?? LINE_END) : text;
 }
+
+/** The same for text that no request has sent, and that therefore comes again and again. */
+export const escapeFixed = memoize(escapeHtml);
 
 /** Attributes as markup, each with a space before it. `owner` names them in an error. */
 export function attributeHtml(attributes: Attributes | undefined, owner: () => string, except?: string): string {
@@ -41,8 +44,8 @@ export const escapedValue = (value: Attributes[string]): string => (isSet(value)
 
 /** Attributes as markup, with the theme's classes before their own. */
 export function withClasses(classes: string, attributes: Attributes | undefined, owner: () => string): string {
-  if (!attributes) return optional('class', classes);
-  return optional('class', spaced(classes, escapedValue(attributes.class))) + attributeHtml(attributes, owner, 'class');
+  const all = spaced(classes, escapedValue(attributes?.class));
+  return (all === '' ? '' : ` class="${all}"`) + attributeHtml(attributes, owner, 'class');
 }
 
 export const hiddenInput = (name: string, value: string): string =>

@@ -5,7 +5,6 @@ import {
   type Field,
   hasFixedChoices,
   hasFixedExtras,
-  memoize,
   patternOf,
   standInOf,
   takesFocus,
@@ -15,7 +14,7 @@ import { fixedOf } from './attributes.js';
 import { rowClasses } from './classes.js';
 import { controlHtml, hasBoxes, valuesOf } from './control.js';
 import { noteShown } from './digests.js';
-import { escapeHtml, optional } from './markup.js';
+import { escapeFixed, escapeHtml, optional } from './markup.js';
 import { moulded, type Render } from './mould.js';
 import { describedBy, errorsHtml, hintHtml, idOf, labelHtml, messageState, messagesHtml } from './text.js';
 import type { Piece, RowParts, Theme } from './theme.js';
@@ -87,11 +86,9 @@ export function rowHtml(theme: Theme, field: Field, extra?: Attributes, layout?:
   return moulded(theme, field, isUnique(theme, field) ? undefined : stateOf(field, messages), plainRow, texts);
 }
 
-const conditionHtml = memoize(escapeHtml);
-
 /** Tells the browser script when to show a conditional field or a kind of a variant. Without it, they always show. */
 export function switched(field: Field, html: string): string {
   const found = conditionOf(field);
   if (!found) return html;
-  return `<div data-fl-when="${escapeHtml(found.name)}" data-fl-is="${conditionHtml(JSON.stringify(found.is))}">${html}</div>`;
+  return `<div data-fl-when="${escapeHtml(found.name)}" data-fl-is="${escapeFixed(JSON.stringify(found.is))}">${html}</div>`;
 }

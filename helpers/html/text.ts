@@ -13,7 +13,7 @@ import {
   wording,
 } from '../../src/view/index.js';
 import { labelClasses } from './classes.js';
-import { escapeHtml, markersHtml, optional, spaced, withClasses } from './markup.js';
+import { escapeFixed, escapeHtml, markersHtml, optional, spaced, withClasses } from './markup.js';
 import type { Theme } from './theme.js';
 
 /** The escaped id of a field's control. One that we made up has nothing to escape. */
@@ -58,10 +58,10 @@ export const messageState = (field: Field): number => (field.errors.length > 0 ?
 /** What is inside the box of a field's errors, or else of its notice. */
 export function messagesHtml({ classes }: Theme, field: Field): string {
   const { errors, notice } = field;
-  if (notice) return escapeHtml(notice) + markersHtml(noticeMarkers(field));
+  if (notice) return escapeFixed(notice) + markersHtml(noticeMarkers(field));
   if (errors.length === 0) return '';
   const prefix =
-    classes.errorPrefix && `<span class="${classes.errorPrefix}">${escapeHtml(wording(field, 'errorPrefix'))} </span>`;
+    classes.errorPrefix && `<span class="${classes.errorPrefix}">${escapeFixed(wording(field, 'errorPrefix'))} </span>`;
   let html = '';
   for (const { message } of errors) html += `<div>${prefix}${escapeHtml(message)}</div>`;
   return html;

@@ -11,7 +11,7 @@ import { Kin } from './kin.js';
 import { leniencyOf, shownAttributes } from './leniency.js';
 import { noticeOf } from './notice.js';
 import type { Page } from './page.js';
-import { Stored, shownText, shownTexts } from './shown.js';
+import { postedText, Stored, shownTexts, storedText } from './shown.js';
 import { standingOf } from './standing.js';
 import { type Traits, traitsFor } from './traits.js';
 
@@ -119,7 +119,7 @@ export class Field {
     if (cell.kind !== 'field') return '';
     const { role, multiple, separator } = cell.node.type;
     if (role === 'csrf') return this.#page.form.token ?? '';
-    if (!multiple) return shownText(cell, storedOf(this));
+    if (!multiple) return postedText(cell) ?? storedText(cell, storedOf(this));
     return separator ? shownTexts(cell).join(separator) : shownTexts(cell);
   }
 
@@ -221,7 +221,7 @@ export function leafOf(field: Field): LeafCell {
 
 /** A small number. Controls with the same traits and the same state have the same attributes. */
 export const controlState = (field: Field): number =>
-  leniencyOf(leafOf(field), pageOf(field), standingAt(field), traitsOf(field), storedOf(field));
+  leniencyOf(leafOf(field), pageOf(field), standingAt(field), traitsOf(field).isChoosy ? storedOf(field) : undefined);
 
 /** Names a field in a programmer's error. */
 export const ownerOf = (field: Field) => (): string => cellOf(field).title;

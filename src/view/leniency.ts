@@ -7,9 +7,9 @@ import { Refusal } from '../support/issue.js';
 import { isOnStep, readNumber } from '../support/number.js';
 import { isBlank, isEmpty } from '../support/values.js';
 import type { Page } from './page.js';
-import { type Stored, shownText } from './shown.js';
+import { postedText, type Stored, storedText } from './shown.js';
 import { MAY_BE_BLANK, MAY_BE_UNCHECKED } from './standing.js';
-import { STEPPED, type Traits } from './traits.js';
+import { STEPPED } from './traits.js';
 
 // With `MAY_BE_BLANK` and `MAY_BE_UNCHECKED`, the ways in which a browser must be less strict than a field's rules.
 // They are bits, so their sum can key a cache.
@@ -23,7 +23,7 @@ function misleadsSteps(cell: LeafCell, stored: Stored): boolean {
   const { type, attributes } = cell.node;
   const hasStep = isSet(attributes.step);
   if (hasStep && (attributes.step === 'any' || isSet(attributes.min))) return false;
-  const text = shownText(cell, stored);
+  const text = postedText(cell) ?? storedText(cell, stored);
   if (!hasStep) return text.length > 5 && SECONDS.test(text);
   if (text === '') return false;
   if (type.control !== 'number') return type.convert?.(text, cell) instanceof Refusal;
@@ -40,19 +40,16 @@ function isGivenAlready(cell: LeafCell, page: Page): boolean {
   return page.step !== undefined && isPassword(cell) && !isEmpty(cell.raw) && !page.errors.has(cell);
 }
 
-export function leniencyOf(
-  cell: LeafCell,
-  page: Page,
-  standing: number,
-  { isStepped }: Traits,
-  stored: Stored,
-): number {
+/** `stored` is given for a control that can hold only some texts. */
+export function leniencyOf(cell: LeafCell, page: Page, standing: number, stored: Stored | undefined): number {
   if (cell.locked) return LOCKED | MAY_BE_UNCHECKED;
   const { secret, parts } = cell.node.type;
-  let leniency = standing & (MAY_BE_BLANK | MAY_BE_UNCHECKED);
-  if (secret && isGivenAlready(cell, page)) leniency |= MAY_BE_BLANK;
-  if ((isStepped || parts) && isUnshowable(cell, stored)) leniency |= MAY_BE_BLANK;
-  return isStepped && misleadsSteps(cell, stored) ? leniency | ANY_STEP : leniency;
+  const mayBeBlank = (secret && isGivenAlready(cell, page)) || (stored && isUnshowable(cell, stored));
+  return (
+    (standing & (MAY_BE_BLANK | MAY_BE_UNCHECKED)) |
+    (mayBeBlank ? MAY_BE_BLANK : 0) |
+    (stored && !parts && misleadsSteps(cell, stored) ? ANY_STEP : 0)
+  );
 }
 
 const NEVER_BLANK = new Set(['hidden', 'range', 'color', 'multiCheckbox', 'honeypot', 'csrf']);

@@ -52,9 +52,15 @@ export function shownTexts(cell: LeafCell): string[] {
   return type.multiple ? filled : [filled[0] ?? ''];
 }
 
-/** The same, for a control that has one text. */
-export function shownText(cell: LeafCell, stored: Stored): string {
-  const { secret, control } = cell.node.type;
-  const isAsStored = !secret && control !== 'color' && !showsPost(cell) && cell.value === cell.stored;
-  return isAsStored && cell.value !== undefined ? stored.shown : (shownTexts(cell)[0] as string);
+/** The same for a control that has one text, if that is not the stored one. */
+export function postedText(cell: LeafCell): string | undefined {
+  if (cell.node.type.secret) return '';
+  if (!showsPost(cell)) return undefined;
+  return typeof cell.raw === 'string' ? printable(cell.raw) : shownTexts(cell)[0];
+}
+
+/** And if it is. */
+export function storedText(cell: LeafCell, stored: Stored): string {
+  const isAsStored = cell.node.type.control !== 'color' && cell.value === cell.stored && cell.value !== undefined;
+  return isAsStored ? stored.shown : (storedTexts(cell)[0] as string);
 }

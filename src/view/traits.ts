@@ -27,8 +27,8 @@ export interface Traits {
   /** Whether its markup has words that may be translated, besides its label, its hint and its messages. */
   readonly hasWording: boolean;
   readonly mayHaveNotice: boolean;
-  /** Its control has `min`, `max` and `step`, and is blank if it cannot hold its value. */
-  readonly isStepped: boolean;
+  /** Its control is for a number, a date or a time, and is blank if it is given other text. */
+  readonly isChoosy: boolean;
   readonly isDisabled: boolean;
   /** Its spec's own, without the constraints that follow from its rules. */
   readonly attributes: Attributes;
@@ -74,7 +74,7 @@ function describe(node: PlanNode): Traits {
     hasWording:
       isExtended || hasBoxes || labelHtml !== undefined || node.kind === 'collection' || type?.control === 'honeypot',
     mayHaveNotice: node.kind === 'collection' || type?.secret === true,
-    isStepped: type !== undefined && STEPPED.has(type.control),
+    isChoosy: type !== undefined && (STEPPED.has(type.control) || type.parts !== undefined),
     isDisabled: isSet(node.attributes.disabled),
     attributes: node.attributes,
     labelAttributes: options.labelAttributes as Attributes | undefined,
