@@ -35,15 +35,15 @@ const zod = {
   },
 };
 
-/** Each of these is one file that shares nothing with the engine, with the line that it must start with. */
-const FOR_BROWSERS = { 'helpers/browser/index': '', 'helpers/react/index': "'use client';" };
+/** Each of these is one file that shares nothing with the engine. The script is served as it is, with no bundler. */
+const FOR_BROWSERS = { 'helpers/browser/index': { minify: true }, 'helpers/react/index': { banner: "'use client';" } };
 
 const joined = (names) => ({
   input: Object.fromEntries(names.map((entry) => [entry, `./${entry}.ts`])),
   external: /^[^./]/,
 });
 
-// Loading the source's modules one by one takes twice as long as loading them joined. Nothing is minified.
+// Loading the source's modules one by one takes twice as long as loading them joined.
 export default defineConfig([
   {
     ...joined(entries.filter((entry) => !(entry in FOR_BROWSERS))),
@@ -52,10 +52,10 @@ export default defineConfig([
     plugins: [loaders, zod],
     output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name].js', minifyInternalExports: false },
   },
-  ...Object.entries(FOR_BROWSERS).map(([entry, banner]) => ({
+  ...Object.entries(FOR_BROWSERS).map(([entry, output]) => ({
     ...joined([entry]),
     plugins: [packThemes],
     experimental: { attachDebugInfo: 'none' },
-    output: { dir: 'dist', banner, comments: false },
+    output: { dir: 'dist', comments: false, ...output },
   })),
 ]);
