@@ -4,6 +4,7 @@ import { type Classes, type ThemeName, themes } from '../themes/classes.js';
 import { FormErrorSummary } from './layout.js';
 import { render } from './markup.js';
 import { tag } from './tag.js';
+import { unfolded } from './tree.js';
 import { useBehaviour } from './use-behaviour.js';
 import { isView, useView } from './use-view.js';
 
@@ -58,13 +59,21 @@ export function Form({
   const state = useView(given, returned, form);
   const behaviour = useBehaviour(form, state, call && ((data) => call(null, data)), { pending, onSubmit });
 
-  const { view, page } = state.shown;
+  const view = unfolded(state.shown.view);
   const claimed = hasSummary(children) ? [view.summary.id, ...claims] : claims;
   const scope = { view, classes: { ...themes[theme], ...classes }, around: [], claimed, setClaims };
   // React sets the method and the encoding itself for a function.
   const target = call ? { action: dispatch, method: undefined, encType: undefined } : action ? { action } : {};
   // A page is all that an address can answer with, so it holds the view for the script that asked.
-  const reply = { 'data-fl-view': view.react.isLive && JSON.stringify(view) };
-  const props = [{ className: scope.classes.form }, view.react.props, own, target, behaviour, reply, { key: page, ref: form }];
+  const reply = { 'data-fl-view': view.react.isLive && JSON.stringify(given) };
+  const props = [
+    { className: scope.classes.form },
+    view.react.props,
+    own,
+    target,
+    behaviour,
+    reply,
+    { key: state.shown.page, ref: form },
+  ];
   return tag('form', props, render(scope, view, { content: children }, view.react.markup));
 }

@@ -26,6 +26,17 @@ export function mapFields<Of extends Node>(node: Of, change: (field: FieldView) 
   return 'order' in node ? { ...node, fields: Object.fromEntries(children.map((each) => [each.key, each])) } : node;
 }
 
+/** Gives the fields of rows their markup, which they share in the view as it travels. */
+export const unfolded = (view: PlainView): PlainView =>
+  mapFields(view, (field) => {
+    const { mould = -1, filling } = field.react;
+    const text = view.react.moulds[mould]?.replace(
+      /[\uE000-\uE002]/g,
+      (hole) => `${filling?.[hole.charCodeAt(0) % 4]}`,
+    );
+    return text ? { ...field, react: JSON.parse(text) } : field;
+  });
+
 /** The field at a path below a node, in which `*` is whichever row is among `around`. */
 export function fieldAt(from: Node, path: string, around: readonly Node[] = []): FieldView | undefined {
   let found: FieldView | undefined;

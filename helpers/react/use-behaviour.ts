@@ -25,7 +25,7 @@ import { enhance } from '../browser/enhance.js';
 import { refresh } from '../browser/refresh.js';
 import { focusIfFree } from './markup.js';
 import { digestsOnPage, withPress } from './rows.js';
-import { fieldsIn, isControl, mapFields } from './tree.js';
+import { fieldsIn, isControl, mapFields, unfolded } from './tree.js';
 import { isView, type useView } from './use-view.js';
 
 /** Calls the form's action. */
@@ -70,7 +70,7 @@ export function useBehaviour(
 
   /** Shows one field as a reply has it. Its default value and its place in a list are still the page's own. */
   function update(id: string, reply: unknown): boolean {
-    const fresh = isView(reply) && fieldsIn(reply).find((field) => field.id === id);
+    const fresh = isView(reply) && fieldsIn(unfolded(reply)).find((field) => field.id === id);
     if (!fresh) return false;
     const change = (field: FieldView) =>
       field.id === id && isControl(field)

@@ -9,7 +9,8 @@ import { isControl, isUnseen } from './tree.js';
 
 /** What a control of your own needs. */
 export interface FieldState
-  extends Pick<ControlView, 'id' | 'name' | 'label' | 'hint' | 'errors' | 'notice' | 'value' | 'required'>, Pick<ControlView, 'prefix' | 'suffix' | 'parts'> {
+  extends Pick<ControlView, 'id' | 'name' | 'label' | 'hint' | 'errors' | 'notice' | 'value' | 'required'>,
+    Pick<ControlView, 'prefix' | 'suffix' | 'parts'> {
   /** For the control: its id, name, default value, constraints and ARIA attributes, without the theme's classes. */
   readonly props: { readonly id?: string; readonly name?: string };
   /** For an element around it all, which is hidden while a conditional field is not in use. */

@@ -1,8 +1,8 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
 import type { PlainView } from '../../src/view/index.js';
 import { byId } from '../browser/dom.js';
-import { enhance } from '../browser/enhance.js';
 import { allowSubmit } from '../browser/double-click.js';
+import { enhance } from '../browser/enhance.js';
 import { keepTyped, showValues, withoutNeedlessNotices } from './values.js';
 
 /** An action may give anything. */

@@ -105,21 +105,42 @@ const pages = {
   'the controls of long forms': () => make({ ...trips, ...particulars }).load(),
   'those controls, with errors': () =>
     submit(make({ ...trips, ...particulars }), 'note=too+long&stops[0][land]=Wales&born[day]=1&born[year]=1990'),
-  'choices that were fetched': () => submit(make(trips), 'stops[0][land]=Wales&stops[0][town]=Bangor&_action=refresh:stops.0.street'),
+  'choices that were fetched': () =>
+    submit(make(trips), 'stops[0][land]=Wales&stops[0][town]=Bangor&_action=refresh:stops.0.street'),
   'a stored file': () => make(particulars).bind({ born: '1990-05-04', proof: 'a.pdf' }),
   'a held file': withHeldFile,
+  'rows whose texts look like their names': () => {
+    const texts = ['ns.0 ns[1] f-ns-2', '\\ns.0', '\ns.1', '\uE000', '$& "ns.4"'];
+    const row = Fieldset.with({
+      a: { type: 'text', validators: [(text) => text] },
+      b: { type: 'radio', options: { valueOptions: ['\uE001'] } },
+    });
+    const list = { type: 'collection', options: { targetElement: { type: row } } };
+    const body = texts.map((text, key) => `ns[${key}][a]=${encodeURIComponent(text)}`).join('&');
+    return submit(make({ ns: list, 'a"b': list, csrf: order.csrf }), body);
+  },
   'a step': () => make(long, { steps: true }),
   'a review page': () => submit(make(long, { steps: { review: true } }), 'one[a]=x%0Ay&two[0]=z'),
   'a base fieldset, sent with GET': () => make({ base, csrf: order.csrf }, { attributes: { method: 'get' } }),
 };
 
-describe.each(['plain', 'bootstrap5', 'tailwind', 'govuk'] as const)('React and the helpers give one DOM in %s', (theme) => {
-  test.each(Object.entries(pages))('for %s', async (_, page) => {
-    const form = await page();
-    const view = JSON.parse(JSON.stringify(form.view()));
-    const ours = renderToString(createElement(Form, { view, theme, action: '/save' }));
-    expect(outlineOf(ours)).toBe(outlineOf(createHelpers({ theme }).form(form, { action: '/save' })));
-  });
+describe.each(['plain', 'bootstrap5', 'tailwind', 'govuk'] as const)(
+  'React and the helpers give one DOM in %s',
+  (theme) => {
+    test.each(Object.entries(pages))('for %s', async (_, page) => {
+      const form = await page();
+      const view = JSON.parse(JSON.stringify(form.view()));
+      const ours = renderToString(createElement(Form, { view, theme, action: '/save' }));
+      expect(outlineOf(ours)).toBe(outlineOf(createHelpers({ theme }).form(form, { action: '/save' })));
+    });
+  },
+);
+
+test('rows share their markup in the view', () => {
+  const moulds = (count) =>
+    make({ lines: { ...order.lines, options: { ...order.lines.options, max: 99, count } } }).view().react.moulds;
+  expect(moulds(4).length).toBeGreaterThan(0);
+  expect(moulds(50)).toEqual(moulds(4));
 });
 
 test('mistakes are named', () => {

@@ -19,7 +19,7 @@ function kindOf(field: Field): ControlView['kind'] {
 
 type Own = Omit<ControlView, keyof CommonView> & Pick<CommonView, 'attributes' | 'markers'>;
 
-/** What an element has that other fields do not. */
+/** What an element has that other fields do not. Its value is still to be filled in. */
 export function controlView(field: Field, table: ChoiceTable): Own {
   const { id, name } = field;
   const { isUnseen, isSecondary, hasLegend, widget } = traitsOf(field);
@@ -40,11 +40,15 @@ export function controlView(field: Field, table: ChoiceTable): Own {
     autofocus: autofocus || takesFocus(field),
   });
   // With no box to carry the field's id, the summary leads to the fieldset.
-  const around = hasLegend && { id: kind !== 'parts' && field.choices.length === 0 && id, 'aria-describedby': idList(described) };
+  const around = hasLegend && {
+    id: kind !== 'parts' && field.choices.length === 0 && id,
+    'aria-describedby': idList(described),
+  };
   return {
     kind,
     attributes,
-    value: field.value,
+    // Only its shape: a token that is not empty, or a list.
+    value: field.type === 'csrf' ? field.value : traitsOf(field).isMultiple ? [] : '',
     markers: filled(standIn === undefined ? markers : [{ name, value: standIn }, ...markers]),
     choices: kind === 'select' || kind === 'boxes' ? table.indexOf(field) : undefined,
     fieldset: around ? attributesView(field, around) : undefined,

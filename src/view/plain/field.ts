@@ -8,7 +8,7 @@ import { labelPartsOf, wording } from '../wording.js';
 import type { ChoiceTable } from './choices.js';
 import { controlView } from './control.js';
 import { attributesView, compact, filled, idList } from './json.js';
-import { reactField } from './react/field.js';
+import { fillingOf, type Moulds } from './react/moulds.js';
 import type { Bare } from './react/text.js';
 import type { AttributesView, ButtonView, CollectionView, FieldView, GroupView, RowView } from './types.js';
 
@@ -26,7 +26,7 @@ function rowView(row: Field, heading: string): RowView {
   const { buttons, wasMoved } = rowButtonsOf(row);
   return {
     heading,
-    number: Number(rowNumber(row)),
+    number: 0,
     markers: markersOf(row, 'row'),
     buttons: buttons.map((button) => buttonView(row, button)),
     attributes: attributesView(row, { 'data-fl-row': true, ...(wasMoved && FOCUSED) }),
@@ -53,7 +53,6 @@ function commonView(field: Field): Omit<Bare, 'attributes'> {
     notice: notice ? { text: notice, markers: noticeMarkers(field) } : undefined,
     required: (isElement && field.required && !field.readonly) || undefined,
     when: conditionOf(field),
-    digests: digestsOf(field) || undefined,
     row: heading === undefined ? undefined : rowView(field, heading),
   };
 }
@@ -65,50 +64,70 @@ function fieldsetAttributes(field: Field, own?: Attributes): AttributesView {
   return attributesView(field, { ...attributes, id, readonly: false, 'aria-describedby': described, ...own });
 }
 
-function collectionView(list: Field, table: ChoiceTable): Omit<Bare<CollectionView>, keyof ReturnType<typeof commonView>> {
-  const [template, add] = [templateOf(list), addButtonOf(list)];
+/** What the fields of one view share, and what tells the row that a field is in from the others. */
+interface Context {
+  readonly table: ChoiceTable;
+  readonly moulds: Moulds;
+  readonly filling?: readonly string[];
+}
+
+function collectionView(list: Field) {
+  const add = addButtonOf(list);
   const enter = list.readonly ? undefined : enterButtonOf(list);
   return {
     kind: 'collection',
+    markers: filled(markersOf(list, 'collection')),
     attributes: fieldsetAttributes(list, { 'data-fl-list': true, ...(takesFocus(list) && !add && FOCUSED) }),
-    rows: list.children.map((row) => fieldView(row, table)),
     enter: enter && {
       label: enter.label,
       attributes: attributesView(list, { type: 'submit', hidden: true, ...enter.attributes }),
     },
     add: add && buttonView(list, add, takesFocus(list)),
-    template: template && { row: fieldView(template.row, table), next: template.next, max: template.max },
   };
 }
 
+function rowViews(list: Field, context: Context): Pick<CollectionView, 'rows' | 'template'> {
+  const viewOf = (row: Field) => fieldView(row, { ...context, filling: fillingOf(row) });
+  const template = templateOf(list);
+  return compact({
+    rows: list.children.map(viewOf),
+    template: template && { row: viewOf(template.row), next: template.next, max: template.max },
+  });
+}
+
+const groupView = (group: Field, order: readonly string[]) => ({
+  kind: 'group',
+  attributes: fieldsetAttributes(group),
+  bare: traitsOf(group).isBare || undefined,
+  ofVariant: placeOf(group) === 'kind' || undefined,
+  order,
+});
+
 /** An object would put names that are numbers first, so their order is given apart. */
-export function childViews(group: Field, table: ChoiceTable): Pick<GroupView, 'fields' | 'order'> {
-  const children = group.children.map((child) => fieldView(child, table));
+export function childViews(group: Field, context: Context): Pick<GroupView, 'fields' | 'order'> {
+  const children = group.children.map((child) => fieldView(child, context));
   return {
     fields: Object.fromEntries(children.map((child) => [child.key, child])),
     order: children.map(({ key }) => key),
   };
 }
 
-function fieldView(field: Field, table: ChoiceTable): FieldView {
-  const view = bareView(field, table);
+/** React's part is made before all is added that differs from row to row and does not change the markup. */
+function fieldView(field: Field, context: Context): FieldView {
+  const { isElement } = traitsOf(field);
+  const isList = field.type === 'collection';
+  const group = isElement || isList ? undefined : childViews(field, context);
+  const own = group
+    ? groupView(field, group.order)
+    : isList
+      ? collectionView(field)
+      : controlView(field, context.table);
+  const view = compact(commonView(field), own) as Bare<FieldView>;
   const errorPrefix = view.errors.length > 0 ? wording(field, 'errorPrefix') : '';
-  return { ...view, react: reactField(view, table.lists, { isLive: cellOf(field).run.probing, errorPrefix }) };
-}
-
-function bareView(field: Field, table: ChoiceTable): Bare<FieldView> {
-  const common = commonView(field);
-  const { isElement, isBare } = traitsOf(field);
-  if (isElement) return compact({ ...common, ...controlView(field, table) });
-  if (field.type === 'collection') {
-    return compact({ ...common, markers: filled(markersOf(field, 'collection')), ...collectionView(field, table) });
-  }
-  return compact({
-    ...common,
-    kind: 'group',
-    attributes: fieldsetAttributes(field),
-    bare: isBare || undefined,
-    ofVariant: placeOf(field) === 'kind' || undefined,
-    ...childViews(field, table),
-  });
+  const setting = { isLive: cellOf(field).run.probing, errorPrefix };
+  const react = context.moulds.markupOf(view, setting, context.filling);
+  const digests = digestsOf(field);
+  if (view.row) Object.assign(view.row, { number: Number(rowNumber(field)) });
+  if (digests) Object.assign(view, { digests });
+  return Object.assign(view, group ?? (isList ? rowViews(field, context) : { value: field.value }), { react });
 }

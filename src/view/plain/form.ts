@@ -10,6 +10,7 @@ import { ChoiceTable } from './choices.js';
 import { childViews, messagesOf } from './field.js';
 import { attributesView, compact } from './json.js';
 import { reactForm } from './react/form.js';
+import { Moulds } from './react/moulds.js';
 import type { PlainView } from './types.js';
 
 /** All of a form that a renderer needs, as JSON. */
@@ -19,6 +20,7 @@ export function plainView(root: Field, state: PlainView['state']): PlainView {
   const { recordSlot, probing, refreshed } = cellOf(root).run;
   const enter = leadingButtonOf(root);
   const table = new ChoiceTable();
+  const moulds = new Moulds(table.lists);
   const view = compact({
     name,
     key: recordSlot === undefined ? name : `${name}:${recordSlot.toString(36)}`,
@@ -39,8 +41,8 @@ export function plainView(root: Field, state: PlainView['state']): PlainView {
       notSent: wording(root, 'notSent'),
     },
     errors: messagesOf(root),
-    ...childViews(root, table),
+    ...childViews(root, { table, moulds }),
     choices: table.lists,
   });
-  return { ...view, react: reactForm(view, probing || refreshed !== undefined) };
+  return { ...view, react: reactForm(view, moulds.texts, probing || refreshed !== undefined) };
 }

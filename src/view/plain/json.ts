@@ -3,11 +3,12 @@ import { checkAttributeName } from '../attributes.js';
 import { type Field, ownerOf } from '../field.js';
 import type { AttributesView } from './types.js';
 
-/** Takes out the properties that JSON would lose. */
-export function compact<View extends object>(view: View): View {
-  const kept: Partial<View> = {};
+/** One or two objects as one, without the properties that JSON would lose. */
+export function compact<View extends object, More = unknown>(view: View, more?: More): View & More {
+  const kept: Record<string, unknown> = {};
   for (const name in view) if (view[name] !== undefined) kept[name] = view[name];
-  return kept as View;
+  for (const name in more) if (more[name] !== undefined) kept[name] = more[name];
+  return kept as View & More;
 }
 
 export const filled = <Item>(items: readonly Item[]): readonly Item[] | undefined =>
@@ -15,8 +16,9 @@ export const filled = <Item>(items: readonly Item[]): readonly Item[] | undefine
 
 export function attributesView(owner: Field, attributes: Attributes): AttributesView {
   const view: Record<string, string | true> = {};
+  const title = ownerOf(owner);
   for (const name in attributes) {
-    checkAttributeName(name, ownerOf(owner));
+    checkAttributeName(name, title);
     const value = attributes[name];
     if (isSet(value)) view[name] = value === true || String(value);
   }

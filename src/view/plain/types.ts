@@ -80,7 +80,17 @@ export interface CommonView {
 /** An element. */
 export interface ControlView extends CommonView, Omit<Extras, 'markers'> {
   /** Which markup it needs. `boxes` are radio buttons or checkboxes, `parts` a date's, and a `widget` is a captcha's. */
-  readonly kind: 'input' | 'textarea' | 'select' | 'checkbox' | 'boxes' | 'parts' | 'button' | 'widget' | 'hidden' | 'honeypot';
+  readonly kind:
+    | 'input'
+    | 'textarea'
+    | 'select'
+    | 'checkbox'
+    | 'boxes'
+    | 'parts'
+    | 'button'
+    | 'widget'
+    | 'hidden'
+    | 'honeypot';
   /** The text that it shows, or a list for a multiple choice. A ticked checkbox has `'1'`. */
   readonly value: string | readonly string[];
   /** Where its choices are in the form's `choices`. */

@@ -24,7 +24,10 @@ const CONTROLS = new Map<string, readonly [string, string?]>([
 
 function styled(field: Element): string {
   const type = field.type === 'select' && Array.isArray(field.value) ? 'listBox' : field.type;
-  const [own, invalid = 'invalid'] = CONTROLS.get(field.secondary ? 'button' : type) ?? ['input', 'inputInvalid|invalid'];
+  const [own, invalid = 'invalid'] = CONTROLS.get(field.secondary ? 'button' : type) ?? [
+    'input',
+    'inputInvalid|invalid',
+  ];
   return isUnseen(field) ? '' : joined(own, field.errors.length > 0 && invalid);
 }
 

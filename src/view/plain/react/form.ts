@@ -4,11 +4,15 @@ import { button, fieldSlots, hiddenInput, hiddenInputs, inSlot, piece, siblings,
 import { propsOf } from './props.js';
 import type { Markup, ReactForm } from './types.js';
 
+const LINK = ['summaryLink'];
+
 function summaryMarkup({ id, title }: SummaryView, items: SummaryView['items']): Markup {
   if (items.length === 0) return '';
-  const each = items.map(({ text, target }) =>
-    piece('li', '', target ? tag('a', 'summaryLink', { href: `#${target}` }, text) : text),
-  );
+  // There may be thousands of these.
+  const each = items.map(({ text, target }) => ({
+    tag: 'li',
+    children: [target ? { tag: 'a', pieces: LINK, props: { href: `#${target}` }, children: [text] } : text],
+  }));
   // The alert is inside what takes the focus, or a screen reader would start reading it twice.
   const alert = tag('div', '', { role: 'alert' }, piece('h2', 'summaryTitle', title), piece('ul', 'summaryList', each));
   return inSlot('own', tag('div', 'summary', { id, tabindex: '-1', autofocus: true }, alert));
@@ -36,15 +40,7 @@ function digestsIn(field: FieldView): string {
   return (field.digests ?? '') + below.map((each) => (each ? digestsIn(each) : '')).join('');
 }
 
-function formMarkup({
-  markers,
-  enter,
-  step,
-  answers,
-  digests,
-  fields,
-  order,
-}: Omit<PlainView, 'react'>): Markup {
+function formMarkup({ markers, enter, step, answers, digests, fields, order }: Omit<PlainView, 'react'>): Markup {
   const top = order.map((key) => fields[key] as FieldView);
   // Continue comes before buttons such as Save draft.
   const end = top.findLastIndex((field) => field.kind !== 'button' && !isUnseen(field)) + 1;
@@ -64,10 +60,11 @@ function formMarkup({
 }
 
 /** React's part of a form's view. */
-export const reactForm = (view: Omit<PlainView, 'react'>, isLive: boolean): ReactForm => ({
+export const reactForm = (view: Omit<PlainView, 'react'>, moulds: readonly string[], isLive: boolean): ReactForm => ({
   props: propsOf(view.attributes),
   markup: formMarkup(view),
   summary: summaryMarkup(view.summary, view.summary.items),
   notSent: summaryMarkup(view.summary, [{ text: view.summary.notSent }]),
+  moulds,
   ...(isLive && { isLive }),
 });

@@ -23,7 +23,8 @@ function inside(field: Group): Markup[] {
 }
 
 /** A fieldset, a variant or a collection, without what makes it a row or conditional. */
-export const groupMarkup = (field: Group, setting: Setting): Markup => fieldset(field, setting, undefined, ...inside(field));
+export const groupMarkup = (field: Group, setting: Setting): Markup =>
+  fieldset(field, setting, undefined, ...inside(field));
 
 const moveOf = ({ attributes }: ButtonView) =>
   (['up', 'down'] as const).find((verb) => `${attributes.value}`.startsWith(`${verb}:`));

@@ -21,7 +21,10 @@ export const piece = (name: string, pieces: string, ...children: Optional<Markup
 
 export const inSlot = (slot: Slot | undefined, node: MarkupNode): MarkupNode => (slot ? { ...node, slot } : node);
 
-export const withProps = (node: MarkupNode, props: Props): MarkupNode => ({ ...node, props: { ...node.props, ...props } });
+export const withProps = (node: MarkupNode, props: Props): MarkupNode => ({
+  ...node,
+  props: { ...node.props, ...props },
+});
 
 /** The browser script, if the page has it too, may change the element before hydration. */
 export const SCRIPTED = { suppressHydrationWarning: true };
@@ -31,9 +34,13 @@ export const hiddenInput = ({ name, value }: Marker): MarkupNode => tag('input',
 export const hiddenInputs = (markers: readonly Marker[] = []): Markup => (markers[0] ? markers.map(hiddenInput) : '');
 
 /** The author's markup, which React can only put inside a tag. */
-export const trusted = (html: string): MarkupNode => ({ tag: 'span', props: { dangerouslySetInnerHTML: { __html: html } } });
+export const trusted = (html: string): MarkupNode => ({
+  tag: 'span',
+  props: { dangerouslySetInnerHTML: { __html: html } },
+});
 
 export const button = (pieces: string, view: ButtonView | undefined, slot?: Slot): Markup =>
   view ? inSlot(slot, tag('button', pieces, view.attributes, view.label)) : '';
 
-export const fieldSlots = (keys: readonly string[]): Markup[] => keys.map((key) => ({ slot: 'field', field: key, props: { key } }));
+export const fieldSlots = (keys: readonly string[]): Markup[] =>
+  keys.map((key) => ({ slot: 'field', field: key, props: { key } }));

@@ -1,4 +1,4 @@
-import { own } from '../../../support/values.js';
+import { memoize, own } from '../../../support/values.js';
 import type { AttributesView } from '../types.js';
 import type { Props } from './types.js';
 
@@ -8,9 +8,15 @@ const FLAGS = /^(autofocus|disabled|(form)?novalidate|hidden|multiple|readonly|r
 /** Where React starts a capital letter in the name of an attribute. */
 const SECOND_WORD = /(?<=^(auto|enc|enter(key)?|form(enc|no)?|input|max|min|no|read|spell|tab))[a-z]/g;
 
-const RENAMED: Readonly<Record<string, string>> = { class: 'className', for: 'htmlFor', 'accept-charset': 'acceptCharset' };
+const RENAMED: Readonly<Record<string, string>> = {
+  class: 'className',
+  for: 'htmlFor',
+  'accept-charset': 'acceptCharset',
+};
 
 const capital = (letter: string): string => letter.slice(-1).toUpperCase();
+
+const propName = memoize((name) => own(RENAMED, name) ?? name.replace(SECOND_WORD, capital));
 
 const styleOf = (text: string): Props =>
   Object.fromEntries(
@@ -25,11 +31,7 @@ export function propsOf(attributes: AttributesView = {}): Props {
   const props: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(attributes)) {
     const text = value === true ? '' : value;
-    props[own(RENAMED, name) ?? name.replace(SECOND_WORD, capital)] = FLAGS.test(name)
-      ? true
-      : name === 'style'
-        ? styleOf(text)
-        : text;
+    props[propName(name)] = FLAGS.test(name) ? true : name === 'style' ? styleOf(text) : text;
   }
   return props;
 }

@@ -9,7 +9,7 @@ export type Bare<View extends CommonView = CommonView> = View extends unknown ? 
 export function labelContent({ label, labelHtml, row }: Bare): Markup {
   const content = labelHtml ? trusted(labelHtml) : label;
   if (!row) return content;
-  const number = inSlot('number', tag('span', '', { 'data-fl-number': true }, `${row.number}`));
+  const number = inSlot('number', tag('span', '', { 'data-fl-number': true }));
   return row.heading
     .split(/(\{label\}|\{number\})/)
     .map((part) => (part === '{label}' ? content : part === '{number}' ? number : part));
@@ -40,7 +40,10 @@ export function messages({ id, errors, notice }: Bare, { isLive, errorPrefix }: 
   if (errors.length === 0) return '';
   const prefix = { ...piece('span', 'errorPrefix', `${errorPrefix} `), unstyled: '' };
   const each = errors.map((message) => piece('div', '', prefix, message));
-  return withProps(tag('div', 'errors', { id: `${id}--error` }, each), { key: `${errors}`, ...(isLive && { role: 'alert' }) });
+  return withProps(tag('div', 'errors', { id: `${id}--error` }, each), {
+    key: `${errors}`,
+    ...(isLive && { role: 'alert' }),
+  });
 }
 
 /** Tells the client when to show a conditional field or a kind of a variant. */

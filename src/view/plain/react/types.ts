@@ -27,8 +27,11 @@ export interface MarkupNode {
 }
 
 export interface ReactField {
+  /** In a row, in place of all the rest: which of the form's `moulds` has that, and the texts for its holes. */
+  readonly mould?: number;
+  readonly filling?: readonly string[];
   /** All of it, without what makes it a row. */
-  readonly markup: Markup;
+  readonly markup?: Markup;
   /** The whole row, with its marker and its buttons. */
   readonly row?: Markup;
   /** Those of its control, without the value. */
@@ -48,6 +51,7 @@ export interface ReactForm {
   readonly summary: Markup;
   /** The summary for a form that could not reach the server. */
   readonly notSent: Markup;
+  readonly moulds: readonly string[];
   /** It answers a script's question about one field. */
   readonly isLive?: true;
 }
