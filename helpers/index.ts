@@ -3,7 +3,7 @@ import { createHelpers } from './html/create.js';
 export { createHelpers, type Helpers } from './html/create.js';
 export { escapeHtml } from './html/markup.js';
 export type { ControlParts, RowParts, ThemeOptions } from './html/theme.js';
-export type { Classes } from './themes/classes.js';
+export type { OwnClasses as Classes } from './themes/classes.js';
 
 const plain = createHelpers();
 

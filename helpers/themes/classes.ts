@@ -70,6 +70,22 @@ type Finer = keyof typeof broader | 'errorPrefix' | 'answersBody';
 /** The classes of each piece of markup. */
 export type Classes = { readonly [Piece in keyof typeof plain]: string } & { readonly [Piece in Finer]?: string };
 
+/** The pieces of notices, long forms and their controls. */
+type Optional = Extract<
+  keyof Classes,
+  | 'notice'
+  | 'affixed'
+  | 'prefix'
+  | 'suffix'
+  | 'count'
+  | 'progress'
+  | `file${'s' | 'Item' | 'Name' | 'Link'}`
+  | `${'refresh' | 'part' | 'step' | 'answer'}${string}`
+>;
+
+/** The classes of each piece of markup. A table of your own takes the theme's for those that it leaves out. */
+export type OwnClasses = Omit<Classes, Optional> & Partial<Classes>;
+
 const bootstrap5: Classes = {
   form: '',
   summary: 'alert alert-danger mb-4',

@@ -36,7 +36,8 @@ export const tailwind = {
   affixed: 'flex items-center gap-2',
   prefix: 'shrink-0',
   suffix: 'shrink-0',
-  count: 'mt-1 text-sm text-current/70 data-fl-over:font-medium data-fl-over:text-red-700 dark:data-fl-over:text-red-400',
+  count:
+    'mt-1 text-sm text-current/70 data-fl-over:font-medium data-fl-over:text-red-700 dark:data-fl-over:text-red-400',
   refresh: 'mt-2',
   refreshButton: `${button} px-3 py-1 text-sm`,
   files: 'mb-2 grid gap-1 wrap-anywhere',

@@ -5,7 +5,8 @@ import { createHelpers } from 'fieldloom/helpers';
 import nunjucks from 'nunjucks';
 import { expect, test } from 'vitest';
 import { inChromium } from '../browser/chromium.js';
-import { make, pageOf, parse } from './support.js';
+import { site } from '../browser/site.js';
+import { make, order, pageOf, parse } from './support.js';
 import { pages } from './theme-pages.js';
 
 const dist = join(import.meta.dirname, '../../node_modules/govuk-frontend/dist');
@@ -98,5 +99,23 @@ inChromium('beside the components of GOV.UK Frontend', (open) => {
       if ((await picture(ours())) !== (await picture(component(name, params)))) different.push(title);
     }
     expect(different).toEqual([]);
+  });
+});
+
+inChromium('with the browser script', (open) => {
+  test('a field that is left shows its error, and a row is added and its note switched on', async () => {
+    const style = `<style>${stylesheet}</style>`;
+    const { url } = await site(() => make(order), helpers.form);
+    const page = await open(url, { bypassCSP: true });
+    await page.evaluate((html) => document.head.insertAdjacentHTML('beforeend', html), style);
+    await page.getByLabel('Title').fill(' ');
+    await page.getByLabel('Title').fill('');
+    await page.getByLabel('Title').blur();
+    await page.locator('.govuk-form-group--error > .govuk-error-message + #f-title.govuk-input--error').waitFor();
+    await page.locator('[value="add:lines"]').click();
+    await page.locator('#f-lines-1-gift').waitFor({ state: 'attached' });
+    expect(await page.locator('#f-lines-1-note').isVisible()).toBe(false);
+    await page.locator('#f-lines-1-gift').check();
+    expect(await page.locator('#f-lines-1-note').isVisible()).toBe(true);
   });
 });

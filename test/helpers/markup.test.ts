@@ -222,3 +222,9 @@ describe('values', () => {
     expect(row({ locale: 'de' })).toBe(first);
   });
 });
+
+test('the digests of a record stay what pages that are open already carry', () => {
+  const form = make({ a: { type: 'text' }, n: { type: 'number' }, d: { type: 'date' } }, { name: 'pinned' });
+  const page = parse(h.form(form.bind({ id: 7, a: 'Zoë 🙂', n: 4.5, d: '2024-02-29' })));
+  expect(page.querySelector('[name="*[seen][]"]').value).toBe('1.bTZU5R_PU4oQ74vytpk3f3eCbsVbtqaz5xRk7RZ');
+});

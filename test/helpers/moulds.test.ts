@@ -80,14 +80,20 @@ class Built extends Form {
   init() {
     for (const [name, spec] of Object.entries(fields)) this.add({ name, ...spec } as never);
     this.add({ name: 'more', ...list({ type: Person }, { allowRemove: this.context.isAdmin, count: 2 }) } as never);
+    const elements = [{ name: 'vote', type: 'radio', options: { valueOptions } }];
+    if (this.context.isAdmin) elements.push({ name: 'why', type: 'text' } as never);
+    this.add({ name: 'polls', ...list({ type: 'fieldset', elements }, { count: 2 }) } as never);
   }
 }
 
-let language = '';
+let translating = '';
 const options = { secret: 'a secret of thirty-two bytes, or more', presets: [standardMessages] };
 const managers = [
   new FormElementManager(options),
-  new FormElementManager({ ...options, translate: (text) => `${language}${text}` }),
+  new FormElementManager({
+    ...options,
+    translate: (text, { key }) => (translating === (key ? 'wording' : 'labels') ? `»${text}` : text),
+  }),
 ];
 
 const line = fc.record({
@@ -124,7 +130,7 @@ const request = fc.record({
   type: fc.constantFrom<any>(Declared, Declared, Built),
   name: fc.constantFrom('one', 'the other'),
   locale: fc.constantFrom('en', 'de'),
-  prefix: fc.constantFrom('', '»'),
+  translated: fc.constantFrom('', 'labels', 'wording'),
   isAdmin: fc.boolean(),
   lines: fc.option(fc.array(line, { maxLength: 3 })),
   post: fc.option(fc.subarray(POSTS), { freq: 3 }),
@@ -137,8 +143,8 @@ const themes = [createHelpers(), createHelpers({ theme: 'govuk' })];
 test('markup from moulds is the markup that is made without them', async () => {
   const property = fc.asyncProperty(
     request,
-    async ({ manager, type, name, locale, prefix, isAdmin, lines, post, patch, theme }) => {
-      language = prefix;
+    async ({ manager, type, name, locale, translated, isAdmin, lines, post, patch, theme }) => {
+      translating = translated;
       const form: any = managers[manager].get(type, { name, locale, session: 'visitor', context: { isAdmin } });
       const rows = lines?.map((each, index) => ({ id: index + 1, ...each }));
       if (rows)
