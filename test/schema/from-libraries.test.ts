@@ -183,3 +183,11 @@ it("lets a schema's own Zod describe a type that ours does not know", () => {
   Object.defineProperty(schema, 'toJSONSchema', { value: () => described });
   expect(forms.get(Form.from(schema)).get('code').attributes).toMatchObject({ maxlength: 3 });
 });
+
+it('reads what a Zod with a registry of its own says of a field', () => {
+  const secret = Object.defineProperty(classic.string(), 'meta', {
+    value: () => ({ title: 'PIN', format: 'password' }),
+  });
+  const field = forms.get(Form.from(classic.object({ secret }))).get('secret');
+  expect([field.label, field.type]).toEqual(['PIN', 'password']);
+});

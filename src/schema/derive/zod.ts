@@ -156,14 +156,33 @@ function meaningOf(problem: z.core.$ZodIssue): Pick<Finding, 'fault' | 'issue'> 
 
 const UNWORDED = '\0';
 
+/** Zod 4.0 keeps these in a registry that no other copy of it can read. */
+function addMeta(schema: object & Partial<Pick<z.ZodType, 'meta'>>, json: Keywords): void {
+  const meta = schema.meta?.();
+  for (const key of ['title', 'description', 'format'] as const) {
+    const text = meta?.[key];
+    if (typeof text === 'string') json[key] ??= text;
+  }
+}
+
 const CONVERSION: z.core.ToJSONSchemaParams = {
   io: 'input',
   unrepresentable: 'any',
-  override: ({ zodSchema, jsonSchema }) => complete(zodSchema, jsonSchema as Keywords),
+  override: ({ zodSchema, jsonSchema }) => {
+    addMeta(zodSchema as object, jsonSchema as Keywords);
+    complete(zodSchema, jsonSchema as Keywords);
+  },
 };
 
-/** A schema's own copy of Zod may be later than ours. `zod/mini` and Zod before 4.2 have no such method. */
-const toJsonSchema = (schema: z.ZodType) => schema.toJSONSchema?.(CONVERSION) ?? z.toJSONSchema(schema, CONVERSION);
+/** A schema's own copy of Zod goes first, as it may be later than ours. Zod before 4.2 has no such method. */
+function toJsonSchema(schema: z.ZodType): object {
+  try {
+    return schema.toJSONSchema(CONVERSION);
+  } catch {
+    // Nor does the method know parts that are made with `zod/mini`.
+    return z.toJSONSchema(schema, CONVERSION);
+  }
+}
 
 export const zodVendor: Vendor = {
   describe: (schema) => toJsonSchema(schema as z.ZodType) as Keywords,
