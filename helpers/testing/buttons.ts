@@ -17,7 +17,11 @@ const titleOf = (button: Button): string => titled(nameOf(button), labelsOf(butt
 const inSight = ({ buttons }: Page): Button[] => buttons.filter((button) => !button.closest('[hidden]'));
 
 export const buttonsOn = (page: Page): string =>
-  listed(inSight(page).filter((button) => submits(button) && !isDisabled(button)).map(titleOf));
+  listed(
+    inSight(page)
+      .filter((button) => submits(button) && !isDisabled(button))
+      .map(titleOf),
+  );
 
 function buttonNamed(page: Page, wanted: string): Button {
   const all = inSight(page);

@@ -37,7 +37,8 @@ function offerFor(field: PageField, offers: readonly Offer[], text: string): Off
   const byValue = offers.find(({ value }) => value === text);
   const found = byValue ? [byValue] : offers.filter(({ labels }) => labels.includes(squeezed(text)));
   const [offer] = found;
-  if (found.length > 1) throw refusal(`${titleOf(field)} has several choices "${text}". Give a value: ${named(found)}.`);
+  if (found.length > 1)
+    throw refusal(`${titleOf(field)} has several choices "${text}". Give a value: ${named(found)}.`);
   if (offer && (!offer.isDisabled || offer.isMade)) return offer;
   const fault = offer ? `has the choice "${text}" disabled` : `has no choice "${text}"`;
   throw refusal(`${titleOf(field)} ${fault}. It offers: ${named(offers.filter((each) => !each.isDisabled))}.`);

@@ -53,7 +53,9 @@ class Filler {
     this.#waiting.push(() => {
       const [target, ...others] = inUse(this.page, found);
       if (target && others.length === 0) return this.#target(target, value, title);
-      throw refusal(`${title} could be several fields. Give a path, or name the group around it: ${contents(...found)}.`);
+      throw refusal(
+        `${title} could be several fields. Give a path, or name the group around it: ${contents(...found)}.`,
+      );
     });
   }
 

@@ -29,7 +29,11 @@ export interface FillInOptions {
  * Renders a form or takes a page's HTML, fills it in and presses a button. It gives the request that a browser without
  * JavaScript would send, and rejects what a person could not do.
  */
-export async function fillIn(page: Form | string, values: FieldValues = {}, options: FillInOptions = {}): Promise<Request> {
+export async function fillIn(
+  page: Form | string,
+  values: FieldValues = {},
+  options: FillInOptions = {},
+): Promise<Request> {
   if (!isPlainObject(values)) throw refusal('the values must be a plain object, by path or label.');
   if (!isPlainObject(options as unknown)) throw refusal("the options must be an object, such as { press: 'Save' }.");
   checkKeys('option of fillIn():', options, ['press', 'url', 'headers', 'form']);

@@ -16,7 +16,9 @@ function withComposedName(file: unknown): unknown {
 
 export const fileKind = defineKind(
   {
-    current: z.custom<CurrentFile>((value) => typeof value === 'function', 'expected (value) => ({ name, url })').optional(),
+    current: z
+      .custom<CurrentFile>((value) => typeof value === 'function', 'expected (value) => ({ name, url })')
+      .optional(),
     removable: z.boolean().optional(),
   },
   (_, attributes) => ({

@@ -19,7 +19,7 @@ export const labelOptions = {
 /** Text beside a control. */
 export const affixOptions = { prefix: z.string().optional(), suffix: z.string().optional() };
 
-/** A released element class may have an option of its own by one of these names, or by one that is spelt alike. */
+/** An application's element class may have an option of its own by one of these names, or by one that is spelt alike. */
 export const LATER_OPTIONS = 'prefix suffix count parts dependsOn current removable currency validate'.split(' ');
 
 export function defineKind<Shape extends z.ZodRawShape>(shape: Shape, create: Kind<Shape>['create']): Kind {

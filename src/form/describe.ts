@@ -133,13 +133,10 @@ export function describeForm(form: Form): FormDescription {
   function* walk(node: PlanNode, path: string): Generator<[string, FieldDescription]> {
     const found = seen.get(path);
     const from = definition.supplied.includes(path) ? '*' : 'spec';
-    if (found)
-      yield [
-        path,
-        printingWhole(
-          describeField(node, path === '' ? { ...found.spec, type: 'form' } : found.spec, found.origins, from),
-        ),
-      ];
+    if (found) {
+      const spec = path === '' ? { ...found.spec, type: 'form' } : found.spec;
+      yield [path, printingWhole(describeField(node, spec, found.origins, from))];
+    }
     const below = node.kind === 'field' ? [] : node.kind === 'collection' ? [node.row] : node.children;
     for (const child of below) yield* walk(child, joinPath(path, child.name));
   }

@@ -2,8 +2,8 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Compiled } from '../input-filter/plan/nodes.js';
 import { select } from '../input-filter/plan/selection.js';
 import { Attempt } from '../input-filter/run/attempt.js';
-import type { Input } from '../input-filter/run/input.js';
 import { type FieldError, type Result, stepsTo } from '../input-filter/run/errors.js';
+import type { Input } from '../input-filter/run/input.js';
 import { Run } from '../input-filter/run/run.js';
 import { localeOr } from '../messages/locale.js';
 import { heldBody } from '../request/body.js';

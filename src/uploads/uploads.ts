@@ -19,6 +19,11 @@ function fileFields(cell: Cell): LeafCell[] {
 /** Whether a validation came to it. */
 const wasReached = (cell: Cell | undefined): boolean => !cell || (isActive(cell) && wasReached(cell.parent));
 
+function hasPassed(attempt: Attempt, cell: Cell): boolean {
+  const wasChecked = attempt.isDecided && attempt.wasChecked && wasReached(cell);
+  return wasChecked && !cell.locked && !cell.issues;
+}
+
 /** Makes it as if the request had brought this for the field. */
 function give(cell: LeafCell, raw: unknown): void {
   cell.raw = raw;
@@ -102,8 +107,9 @@ export class Uploads {
   forPage(cell: Cell, hasErrors: boolean): Holding | undefined {
     const { keeper, attempt } = this;
     const holding = cell.kind === 'field' ? this.#fields.get(cell) : undefined;
-    if (!holding || !keeper || holding.chosen.length === 0 || hasErrors || this.#tried.has(cell)) return holding;
-    if (!attempt.isDecided || !attempt.wasChecked || !wasReached(cell) || cell.locked || cell.issues) return holding;
+    if (!holding || !keeper) return holding;
+    const hasUntried = holding.chosen.length > 0 && !this.#tried.has(cell);
+    if (!hasUntried || hasErrors || !hasPassed(attempt, cell)) return holding;
     holding.held = holding.chosen.map((file) => keeper.putUnawaited(placeOf(cell), file));
     holding.chosen = [];
     return holding;

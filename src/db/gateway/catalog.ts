@@ -126,13 +126,8 @@ export function nameIn(view: string, column: string): string {
   const items = selectedIn(pieces).map((item) => namesIn(item.slice(item.lastIndexOf('.') + 1).join(' ')));
   const at = items.findIndex((names) => names[0] === column && names.length <= 2);
   // SQLite keeps a view as it was written, perhaps with its names in a list before the query.
-  const head = pieces.slice(
-    0,
-    Math.max(
-      0,
-      pieces.findIndex((piece) => isWord(piece, 'as')),
-    ),
-  );
+  const queryAt = pieces.findIndex((piece) => isWord(piece, 'as'));
+  const head = pieces.slice(0, Math.max(0, queryAt));
   const listed =
     isWord(head[0], 'create') && head.includes('(') ? namesIn(head.slice(head.indexOf('(')).join(' ')) : [];
   return listed[at] ?? items[at]?.at(-1) ?? column;

@@ -55,7 +55,9 @@ export class Planner {
         ? []
         : await selectRows(this.db, table, await toWhere(this.db, table, { [table.key.field]: key }));
     // A class often starts its generated key at 0.
-    if (key && !stored && (table.key.node.readonly || recall(table, source)?.row)) {
+    const isMissing = Boolean(key) && !stored;
+    const wasStored = table.key.node.readonly || recall(table, source)?.row !== undefined;
+    if (isMissing && wasStored) {
       this.#fail(table, '', 'recordGone');
       return invalid(this.#errors);
     }
@@ -143,9 +145,10 @@ export class Planner {
       // A row that shares its parent's key is that parent's, whether or not the object says so.
       const key = foreignKey === target.key ? link[1] : this.isSave ? keyFor(target, source, data) : undefined;
       const stored = key === undefined ? undefined : byKey.get(target.keyText({ [target.key.field]: key }));
+      const hasGeneratedKey = target.key.node.readonly && foreignKey !== target.key;
       if (this.#visited.has(source) || (stored && !waiting.delete(stored))) {
         this.#fail(target, path, 'repeatedIdentifier');
-      } else if (key && !stored && target.key.node.readonly && foreignKey !== target.key) {
+      } else if (key && !stored && hasGeneratedKey) {
         this.#fail(target, path, 'wrongIdentifier');
       } else entries.push({ source, path, data, stored, link });
       this.#visited.add(source);

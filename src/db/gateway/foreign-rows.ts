@@ -28,7 +28,8 @@ export async function readForeignRows(db: Connection, table: Table, rows: readon
     const values: Data = {};
     for (const column of columns) {
       const given = valueIn(row, column);
-      if (isRounded(given) && column.storage !== 'json' && (column === key || !isPostgres(db))) {
+      const mayBeInteger = column.storage !== 'json' && (column === key || !isPostgres(db));
+      if (mayBeInteger && isRounded(given)) {
         throw new TypeError(`${title}, field "${column.field}": the driver has rounded it. Turn on its safe integers.`);
       }
       if (given === undefined) continue;

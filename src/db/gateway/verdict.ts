@@ -116,7 +116,8 @@ function collect(table: Table, attempt: Attempt, { input, stored }: Candidate, v
     const hasDefault = cell.kind === 'field' && cell.node.default !== undefined && !cell.off;
     const differs = stored ? !isSame(column.node, value, stored[column.field]) : !isEmpty(value) && value !== false;
     const isRewritten = isTaken && !(stored && mayHoldMore(column));
-    if (differs || isRewritten || (hasDefault && !stored)) verdict.values.set(column, toStore(table, column, value));
+    const isDefaulted = hasDefault && !stored;
+    if (differs || isRewritten || isDefaulted) verdict.values.set(column, toStore(table, column, value));
     if (differs) verdict.changed.push(column.field);
   }
 }

@@ -45,9 +45,10 @@ export function switchOf({ when }: PlanNode, group: GroupNode, kind: string | un
   if (when.field === undefined) return 'unknown';
   const control = group.children[group.positions.get(when.field) ?? -1];
   if (!control) return when.is.includes(kind as string) ? ALWAYS : 'never';
-  if (control.kind !== 'field' || control.type.takes === 'any' || control.type.role || control.type.finish) {
-    return 'unknown';
-  }
+  if (control.kind !== 'field') return 'unknown';
+  const { takes, role, finish } = control.type;
+  const isOpaque = takes === 'any' || role || finish;
+  if (isOpaque) return 'unknown';
   if (control.fallback !== undefined || opaqueFilters(control).length > 0) return 'unknown';
   // What depends on a field that is switched off goes off with it.
   const above = switchOf(control, group, kind);
