@@ -254,9 +254,7 @@ export class FormState implements PageOwner, Signer {
     let pending: Promise<void> | undefined;
     try {
       const isSimple = attempt.compiled.plan.loaders.length === 0 && !this.#uploads;
-      pending = isSimple
-        ? attempt.decide(this.#added)
-        : fetchAndDecide(attempt, this.#added, this.#uploads, this.#choices);
+      pending = isSimple ? attempt.decide(this.#added) : fetchAndDecide(attempt, this.#added, this.#uploads);
     } catch (error) {
       throw this.#abandon(attempt, error);
     }

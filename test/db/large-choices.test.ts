@@ -1,6 +1,7 @@
 import { Form, FormElementManager } from 'fieldloom';
 import { dbProvider, TableGateway } from 'fieldloom/db';
 import { form as render } from 'fieldloom/helpers';
+import { fillIn } from 'fieldloom/testing';
 import { expect, test } from 'vitest';
 import { faults, onEachEngine } from './engines.js';
 
@@ -65,6 +66,19 @@ onEachEngine(tables, (t) => {
         form.addErrors(await inside((db) => new Trips(db, t.forms).save(data)));
         expect([Object.keys(form.getMessages()), options(form)]).toEqual([['trip.code'], 49]);
       }
+    });
+
+    test(`by ${kind}, a conflict names the other editor's choice, which was not posted`, async () => {
+      const TripForm = Form.with({ code: {}, town: select({ keys: true }) });
+      const page = (town) => t.forms.get(TripForm).bind({ id: 1, code: 'a', town });
+      const post = async (values, stored) => {
+        const request = await fillIn(await page(2).load(), values);
+        let result;
+        return [await during(async () => (result = await page(stored).handle(request))), result];
+      };
+      expect((await post({ town: 'n3' }, 4))[1].errors[0].message).toContain('to “n4” since');
+      expect((await post({ town: 'n3' }, 7))[1].errors[0].message).toContain('to “7 (no longer offered)” since');
+      expect(await post({ code: 'b' }, 4)).toMatchObject([['n2'], { valid: true, data: { code: 'b', town: 4 } }]);
     });
 
     test(`by ${kind}, a key past 2⁵³ is exact`, async () => {

@@ -225,7 +225,15 @@ export class Attempt {
 
   #check(others: readonly FieldError[]): Promise<void> | undefined {
     const pending = checkBranch(this.tree);
-    return pending ? pending.then(() => this.#conclude(others)) : this.#conclude(others);
+    return pending ? pending.then(() => this.#compare(others)) : this.#compare(others);
+  }
+
+  /** A conflict names the other editor's choice, which is not among those that were fetched for checking. */
+  #compare(others: readonly FieldError[]): Promise<void> | undefined {
+    const { run } = this;
+    if (!run.seen || run.sync || run.hasAllChoices || conflictsIn(this.#root).length === 0)
+      return this.#conclude(others);
+    return run.load(this.compiled.plan).then(() => this.#conclude(others));
   }
 
   #refuse(refusal: Issue): undefined {

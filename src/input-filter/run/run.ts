@@ -75,6 +75,10 @@ export class Run {
     return scout;
   }
 
+  get hasAllChoices(): boolean {
+    return this.#choices?.isWhole !== false;
+  }
+
   /** Fetches the choices that are not there yet. Given the decoded input, only such as checking that needs. */
   load(plan: Pick<GroupNode, 'loaders'>, input?: readonly Cell[]): Promise<void> {
     this.#choices ??= new ChoiceStore();
