@@ -5,7 +5,7 @@ import { isPlainObject } from '../support/values.js';
 import { toBody } from './body.js';
 import type { Declared } from './declared.js';
 import { checkParsedForm } from './parsed-form.js';
-import { malformed, type Reading, refused, unsupported } from './refusals.js';
+import { looksLikeJson, malformed, type Reading, refused, unsupported } from './refusals.js';
 import { consumed } from './source.js';
 import { readJson, readUrlencoded } from './text.js';
 
@@ -41,7 +41,7 @@ function readText(text: string, declared: Declared, limits: Limits): Reading {
 
 function checkParsedJson(value: unknown, declared: Declared): Issue | undefined {
   // A parser of forms that is set to take every type makes one name of the JSON.
-  const wasReadAsForm = isPlainObject(value) && Object.keys(value).some((name) => /^\s*\{\s*"/.test(name));
+  const wasReadAsForm = isPlainObject(value) && Object.keys(value).some(looksLikeJson);
   return wasReadAsForm || value === null ? malformed('bodyNotObject') : checkDecoded(asJson(value), declared);
 }
 

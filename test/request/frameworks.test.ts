@@ -122,6 +122,12 @@ describe.each(senders)('%s', (_, start: any) => {
     expect(outcome(await send(json([1])))).toEqual([400, ':bodyNotObject']);
   });
 
+  test('refuses JSON that is sent as a form', async () => {
+    const send = await startOrder();
+    for (const text of ['{"title":"x"}', '{\n  "title": "x",\n  "tags": ["a=b"]\n}\n'])
+      expect(outcome(await send(urlencoded(text)))).toEqual([415, ':contentTypeUnsupported']);
+  });
+
   test('reads an upload', async () => {
     const upload = maker({ doc: { type: 'file' }, note: { type: 'text' } });
     const bytes = Buffer.alloc(600_000, 'résumé\r\n--');
