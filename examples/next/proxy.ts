@@ -9,4 +9,4 @@ export function proxy(request: NextRequest) {
   return response;
 }
 
-export const config = { matcher: ['/', '/own'] };
+export const config = { matcher: '/((?!_next/).*)' };
