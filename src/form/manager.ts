@@ -171,7 +171,8 @@ export class FormElementManager {
       const hooks = new Hooks(this.#presets, (spec) => this[ENVIRONMENT].presets.typeOf(spec));
       const own = type[DEFINITION].setting('name');
       known = {
-        title: type.name || (own ? `Form "${own}"` : 'Form'),
+        // A minifier leaves a class a name that tells nobody which form is meant.
+        title: own && type.name.length <= 2 ? `Form "${own}"` : type.name || 'Form',
         name: own ?? (type === Form ? '' : kebabCase(type.name)),
         isNamed: own !== undefined,
         isWatched: false,

@@ -61,3 +61,8 @@ test('only a form has a name, and it is not empty', () => {
   expect(() => manager().get(Form.with({ inner: { type: Inner } }))).toThrow(/field "inner": Only a form/);
   expect(() => manager().get(Form.with({}, { name: '' }))).toThrow(/name/);
 });
+
+test('a mistake names a form by its setting once a minifier has renamed its class', () => {
+  class K extends Form.with({ csrf: { type: 'csrf' } }, { name: 'quote' }) {}
+  expect(() => new FormElementManager({ secret: 's'.repeat(32) }).get(K)).toThrow(/^Form "quote", field "csrf"/);
+});
