@@ -13,6 +13,7 @@ import { mergeEdits } from './edit/merge.js';
 import { recognise } from './edit/record.js';
 import { type FieldError, failure, invalid, type Result, toError } from './errors.js';
 import { decode, type Input, type Subject } from './input.js';
+import { Pace } from './pace.js';
 import type { PostedMarkers } from './posted-markers.js';
 import { read } from './read.js';
 import { applyRowAction } from './row-action.js';
@@ -171,7 +172,7 @@ export class Attempt {
     const { run, compiled } = this;
     const givesWay = compiled.plan.hasSlowFilters && !run.sync && !run.prefersSync && !this.#isRead;
     if (!givesWay) return this.#check(others);
-    return filterAhead(this.#twin(this.subject).run.scouted ?? [], run).then(() => this.#check(others));
+    return filterAhead(() => this.#twin(this.subject).run.scouted ?? [], run).then(() => this.#check(others));
   }
 
   get result(): Result<unknown> {
@@ -224,8 +225,12 @@ export class Attempt {
   }
 
   #check(others: readonly FieldError[]): Promise<void> | undefined {
-    const pending = checkBranch(this.tree);
-    return pending ? pending.then(() => this.#compare(others)) : this.#compare(others);
+    const { run, tree } = this;
+    if (run.hasPostedRows && !run.sync && !run.prefersSync) run.pace = new Pace();
+    const pending = checkBranch(tree);
+    if (!pending) return this.#compare(others);
+    // After so large an input, its page gets a turn of its own.
+    return pending.then(() => this.#compare(others)).then(() => (run.pace?.hasPaused ? run.pace.giveWay() : undefined));
   }
 
   /** A conflict names the other editor's choice, which is not among those that were fetched for checking. */

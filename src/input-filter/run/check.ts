@@ -145,10 +145,13 @@ function hasIssues(cell: Cell): boolean {
 /** Starts the parts side by side. One with `breakOnFailure` makes the later ones wait for it. */
 function checkParts(cell: Branch, from: number): Pending {
   const { children } = cell;
+  const { pace } = cell.run;
   let waiting: Promise<void>[] | undefined;
   for (let index = from; index < children.length; index++) {
+    if (pace?.pause) return resumeLater(pace.pause, cell, index, waiting);
     const child = children[index] as Cell;
     let pending = child.kind === 'field' ? checkField(child) : checkBranch(child);
+    if (pace && child.kind === 'field') pace.countField(pending !== undefined);
     const breaks = child.node.breakOnFailure;
     if (!breaks && !pending) continue;
     if (breaks && pending) pending = resumeAfter(pending, cell, index);
@@ -164,6 +167,9 @@ function checkParts(cell: Branch, from: number): Pending {
   }
   return waiting && Promise.all(waiting).then(() => {});
 }
+
+const resumeLater = (pause: Promise<void>, cell: Branch, index: number, waiting: Promise<void>[] = []): Promise<void> =>
+  Promise.all([...waiting, pause.then(() => checkParts(cell, index))]).then(() => {});
 
 const resumeAfter = (pending: Promise<void>, cell: Branch, index: number): Promise<void> =>
   pending.then(() =>

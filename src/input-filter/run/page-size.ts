@@ -68,7 +68,13 @@ export class PageBudget {
   }
 
   #sizeOf(cell: Cell): number {
-    if (cell.kind !== 'field' || !cell.node.type.choices) return FIELD;
+    if (cell.kind !== 'field') return FIELD;
+    // A row's heading, marker and buttons are the size of a field, also where it has no group around it.
+    return this.#controlSize(cell) + (cell.list ? FIELD : 0);
+  }
+
+  #controlSize(cell: LeafCell): number {
+    if (!cell.node.type.choices) return FIELD;
     if (cell.node.hasDependents) return FIELD + choicesSize(cell);
     const size = this.#sizes.get(cell.node) ?? FIELD + choicesSize(cell);
     this.#sizes.set(cell.node, size);

@@ -10,6 +10,7 @@ import { basisOf } from './basis.js';
 import type { Cell, LeafCell } from './cell.js';
 import { ChoiceStore, planPath } from './choice-store.js';
 import type { Seen } from './edit/seen.js';
+import type { Pace } from './pace.js';
 
 /** What stays the same for all runs of one application. */
 export interface Runtime {
@@ -31,6 +32,8 @@ export class Run {
   isRefused = false;
   hasBound = false;
   hasPostedRows = false;
+  /** Set where the checks may give way to the event loop. */
+  pace: Pace | undefined = undefined;
   /** Whether the input came from our own markup, where an untouched control still posts its default. */
   fromPage = false;
   /** Whether the input is what a browser made of a page, ours or not. */

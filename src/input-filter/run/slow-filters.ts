@@ -9,7 +9,9 @@ import type { Run } from './run.js';
 /** How long filters may hold the event loop before it gets a turn, in milliseconds. */
 const SLICE = 10;
 
-function* filterAll(cells: readonly LeafCell[], run: Run): Steps<void> {
+function* filterAll(find: () => readonly LeafCell[], run: Run): Steps<void> {
+  const cells = find();
+  yield;
   run.filtered = new Map();
   for (const cell of cells) {
     const results: [unknown, unknown][] = [];
@@ -27,10 +29,10 @@ function* filterAll(cells: readonly LeafCell[], run: Run): Steps<void> {
   }
 }
 
-/** Filters these cells' input ahead of its reading, which is synchronous, and lets other requests run meanwhile. */
-export async function filterAhead(cells: readonly LeafCell[], run: Run): Promise<void> {
+/** Filters some cells' input ahead of its reading, which is synchronous, and lets other requests run meanwhile. */
+export async function filterAhead(find: () => readonly LeafCell[], run: Run): Promise<void> {
   let since = performance.now();
-  for (const _ of filterAll(cells, run)) {
+  for (const _ of filterAll(find, run)) {
     if (performance.now() - since < SLICE) continue;
     await nextTurn();
     since = performance.now();
