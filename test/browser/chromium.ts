@@ -9,7 +9,18 @@ const onPath = (process.env.PATH ?? '')
   .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
 const executablePath = (process.env.CHROMIUM ? [process.env.CHROMIUM] : onPath).find((path) => existsSync(path));
 
+/** With these, each window starts further processes that no test uses, and takes twice as long to open. */
+const UNUSED =
+  'SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI';
+/** Playwright switches these off, and a second list replaces its own. */
+const DISTURBING = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding,LensOverlay',
+  'MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch',
+].join();
+
 const args = [
+  '--disable-gpu',
+  `--disable-features=${UNUSED},${DISTURBING}`,
   '--disable-background-networking',
   '--disable-component-update',
   '--no-proxy-server',
@@ -72,7 +83,7 @@ export async function axeFaults(page: Page): Promise<string[]> {
   await page.evaluate(axe.source);
   const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
   const { violations } = await page.evaluate(
-    (tags) => (window as any).axe.run({ runOnly: tags, preload: false }),
+    (tags) => (window as any).axe.run({ runOnly: tags, preload: false, resultTypes: ['violations'] }),
     runOnly,
   );
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
