@@ -84,7 +84,9 @@ function rowJobs() {
   const jobs = { fieldloom: () => editPage(order), [HANDLEBARS]: () => template(editContext(order, seen)) };
   assert.deepEqual(page.split('><'), jobs[HANDLEBARS]().split('><'));
   // Text that was joined piece by piece is only put together when it is sent.
-  return Object.fromEntries(Object.entries(jobs).map(([name, job]) => [name, () => Buffer.byteLength(job())]));
+  const sent = Object.entries(jobs).map(([name, job]) => [name, () => Buffer.byteLength(job())]);
+  const inPieces = Object.entries(jobs).map(([name, job]) => [`${name}, still in pieces`, job]);
+  return Object.fromEntries([...sent, ...inPieces]);
 }
 
 export const workloads = {
