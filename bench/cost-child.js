@@ -13,11 +13,10 @@ function stopwatch() {
   };
 }
 
-/** Runs the work, and gives its time, the longest that it kept other callbacks waiting, and the last such wait. */
+/** Runs the work, and gives its time and the longest that it kept other callbacks waiting. */
 async function watch(work) {
   let isDone = false;
   let longest = 0;
-  let last = 0;
   const total = stopwatch();
   const done = nextTurn()
     .then(work)
@@ -27,10 +26,9 @@ async function watch(work) {
   while (!isDone) {
     const turn = stopwatch();
     await nextTurn();
-    last = turn();
-    longest = Math.max(longest, last);
+    longest = Math.max(longest, turn());
   }
-  return { value: await done, total: total(), longest, last };
+  return { value: await done, total: total(), longest };
 }
 
 const { fields, settings, bound, body, type, encoding, isRich, hasManyRows, status = 422 } = cases[process.argv[2]]();
@@ -47,13 +45,7 @@ const html = await watch(() => Buffer.from(render(form)).length);
 const view = await watch(() => JSON.stringify(form.view()).length);
 await form.dispose();
 
-const times = {
-  handling: handled.total,
-  longest: handled.longest,
-  last: handled.last,
-  html: html.total,
-  view: view.total,
-};
+const times = { handling: handled.total, longest: handled.longest, html: html.total, view: view.total };
 console.log(
   JSON.stringify({
     status: handled.value.status,

@@ -7,11 +7,11 @@ import { cases } from './cost-cases.js';
 const MOST_MS = 1000;
 const MOST_RICH_MS = 100;
 
-function faultOf({ status, expected, isRich, hasManyRows, longest, last, html, view }) {
+function faultOf({ status, expected, isRich, hasManyRows, longest, html, view }) {
   if (status !== expected) return `status ${status}, not ${expected}`;
   if (isRich && !hasManyRows && longest >= MOST_RICH_MS) return `over ${MOST_RICH_MS} ms at a time`;
-  // `handle` gives way as it goes, and rendering follows its last stretch with no break.
-  return Math.max(longest, last + Math.max(html, view)) >= MOST_MS ? `over ${MOST_MS} ms` : undefined;
+  // Rich text and uploads give way as they go, so their whole time is not a hold.
+  return longest + Math.max(html, view) >= MOST_MS ? `over ${MOST_MS} ms` : undefined;
 }
 
 function run(name) {
