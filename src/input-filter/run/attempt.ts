@@ -170,7 +170,7 @@ export class Attempt {
     if (this.#refusal) return this.#refuse(this.#refusal);
     if (this.#isRedisplay && this.#probe === undefined) return this.#redisplay();
     const { run, compiled } = this;
-    const givesWay = compiled.plan.hasSlowFilters && !run.sync && !run.prefersSync && !this.#isRead;
+    const givesWay = compiled.plan.hasSlowFilters && run.mayGiveWay && !this.#isRead;
     if (!givesWay) return this.#check(others);
     return filterAhead(() => this.#twin(this.subject).run.scouted ?? [], run).then(() => this.#check(others));
   }
@@ -226,19 +226,23 @@ export class Attempt {
 
   #check(others: readonly FieldError[]): Promise<void> | undefined {
     const { run, tree } = this;
-    if (run.hasPostedRows && !run.sync && !run.prefersSync) run.pace = new Pace();
+    if (run.hasPostedRows && run.mayGiveWay) run.pace = new Pace();
     const pending = checkBranch(tree);
     if (!pending) return this.#compare(others);
     // After so large an input, its page gets a turn of its own.
     return pending.then(() => this.#compare(others)).then(() => (run.pace?.hasPaused ? run.pace.giveWay() : undefined));
   }
 
-  /** A conflict names the other editor's choice, which is not among those that were fetched for checking. */
-  #compare(others: readonly FieldError[]): Promise<void> | undefined {
+  /** Adds the conflicts. One names the other editor's choice, which was not among those fetched for checking. */
+  #compare(others: readonly FieldError[], mayLoad = !this.run.sync): Promise<void> | undefined {
     const { run } = this;
-    if (!run.seen || run.sync || run.hasAllChoices || conflictsIn(this.#root).length === 0)
-      return this.#conclude(others);
-    return run.load(this.compiled.plan).then(() => this.#conclude(others));
+    if (!run.seen || this.#isRedisplay) return this.#conclude(others);
+    const conflicts = conflictsIn(this.#root);
+    if (conflicts.length > 0 && mayLoad && !run.hasAllChoices)
+      return run.load(this.compiled.plan).then(() => this.#compare(others, false));
+    // A field that has an error of its own keeps its digest, so its conflict shows once that is mended.
+    for (const { at, issue } of conflicts) if (at.kind !== 'field' || !at.issues) at.fail(issue);
+    return this.#conclude(others);
   }
 
   #refuse(refusal: Issue): undefined {
@@ -261,10 +265,6 @@ export class Attempt {
   }
 
   #conclude(others: readonly FieldError[]): undefined {
-    if (this.run.seen && !this.#isRedisplay) {
-      // A field that has an error of its own keeps its digest, so its conflict shows once that is mended.
-      for (const { at, issue } of conflictsIn(this.#root)) if (at.kind !== 'field' || !at.issues) at.fail(issue);
-    }
     const failed = failure(this.#root);
     if (this.#isRedisplay) {
       this.#end(pause('redisplay'));

@@ -78,6 +78,11 @@ export class Run {
     return scout;
   }
 
+  /** Whether long work may pause for other requests. */
+  get mayGiveWay(): boolean {
+    return !this.sync && !this.prefersSync;
+  }
+
   get hasAllChoices(): boolean {
     return this.#choices?.isWhole !== false;
   }
