@@ -23,7 +23,7 @@ import { createEnvironment } from './environment.js';
 import { ATTRIBUTES, Form, STATE, stateOf } from './form.js';
 import { type FormClassInfo, FormState } from './form-state.js';
 import { InputFilter } from './input-filter.js';
-import { kebabCase, NameWatch } from './names.js';
+import { kebabCase, mayBeMinified, NameWatch } from './names.js';
 import { createContainers } from './plugins.js';
 import type { CheckedInputs, CheckedSettings } from './types/checks.js';
 import type { AnyClass, InferData, OrData } from './types/classes.js';
@@ -172,7 +172,7 @@ export class FormElementManager {
       const own = type[DEFINITION].setting('name');
       known = {
         // A minifier leaves a class a name that tells nobody which form is meant.
-        title: own && type.name.length <= 2 ? `Form "${own}"` : type.name || 'Form',
+        title: own && mayBeMinified(type.name) ? `Form "${own}"` : type.name || 'Form',
         name: own ?? (type === Form ? '' : kebabCase(type.name)),
         isNamed: own !== undefined,
         isWatched: false,
