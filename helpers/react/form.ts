@@ -1,4 +1,12 @@
-import { type FormHTMLAttributes, isValidElement, type ReactNode, useActionState, useRef, useState } from 'react';
+import {
+  type FormHTMLAttributes,
+  isValidElement,
+  type ReactNode,
+  useActionState,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import type { FormView } from '../../src/index.js';
 import { type Classes, type ThemeName, themes } from '../themes/classes.js';
 import { FormErrorSummary } from './layout.js';
@@ -59,7 +67,8 @@ export function Form({
   const state = useView(given, returned, form);
   const behaviour = useBehaviour(form, state, call && ((data) => call(null, data)), { pending, onSubmit });
 
-  const view = unfolded(state.shown.view);
+  const { view: folded, page } = state.shown;
+  const view = useMemo(() => unfolded(folded), [folded]);
   const claimed = hasSummary(children) ? [view.summary.id, ...claims] : claims;
   const scope = { view, classes: { ...themes[theme], ...classes }, around: [], claimed, setClaims };
   // React sets the method and the encoding itself for a function.
@@ -73,7 +82,7 @@ export function Form({
     target,
     behaviour,
     reply,
-    { key: state.shown.page, ref: form },
+    { key: page, ref: form },
   ];
   return tag('form', props, render(scope, view, { content: children }, view.react.markup));
 }
