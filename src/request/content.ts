@@ -1,13 +1,15 @@
 import type { Issue } from '../support/issue.js';
 import { type Limits, overLimit } from '../support/limits.js';
+import { isPlainObject } from '../support/values.js';
 import { bounded, type Chunks, chunksOf, gather, inflated, readWhole } from './chunks.js';
 import type { Declared } from './declared.js';
 import { multipartBound, readMultipart } from './multipart.js';
 import { isStillCompressed, readParsed } from './parsed.js';
 import { impatient, type Pull, pullOnce } from './pull.js';
-import { type Reading, refused, unsupported } from './refusals.js';
+import { looksLikeJson, type Reading, refused, unsupported } from './refusals.js';
 import type { Content } from './source.js';
 import type { Spool } from './spool.js';
+import type { Body } from './submission.js';
 import { readJson, readUrlencoded } from './text.js';
 
 /** Bytes that are still to be read. */
@@ -37,6 +39,18 @@ function chunksWithin({ pull, encoding, length }: Stream, max: number, tooLarge:
 const isDeclaredOver = (content: Content, { length }: Declared, max: number): boolean =>
   length > max && !(content.parsed instanceof Uint8Array);
 
+function startOf(body: Body): string {
+  if (body.kind === 'urlencoded') return body.text;
+  if (body.kind === 'pairs') return body.pairs[0]?.[0] ?? '';
+  return (isPlainObject(body.value) && Object.keys(body.value)[0]) || '';
+}
+
+/** Refuses JSON that was sent as a form, whoever has parsed it and in whatever charset. */
+function unlessMislabelled(reading: Reading, { format }: Declared): Reading {
+  const isJson = format === 'urlencoded' && looksLikeJson(startOf(reading.body));
+  return isJson ? refused(unsupported('contentTypeUnsupported')) : reading;
+}
+
 /** Reads any body but a multipart one. It may reject with a `Refusal`. */
 export async function readText(content: Content, declared: Declared, limits: Limits): Promise<Reading> {
   const { format, charset } = declared;
@@ -46,11 +60,11 @@ export async function readText(content: Content, declared: Declared, limits: Lim
   const tooLarge = isUntyped ? unsupported('contentTypeUnsupported') : overLimit('bodyTooLarge', max);
   if (isDeclaredOver(content, declared, max)) return refused(tooLarge);
   const stream = streamOf(content, declared);
-  if (!stream) return readParsed(content.parsed, declared, limits);
+  if (!stream) return unlessMislabelled(readParsed(content.parsed, declared, limits), declared);
   const bytes = await (stream.encoding
     ? gather(chunksWithin(stream, max, tooLarge))
     : readWhole(stream.pull, stream.length, max, tooLarge));
-  return (format === 'json' ? readJson : readUrlencoded)(bytes, charset, limits);
+  return unlessMislabelled((format === 'json' ? readJson : readUrlencoded)(bytes, charset, limits), declared);
 }
 
 export async function readParts(content: Content, declared: Declared, limits: Limits, spool: Spool): Promise<Reading> {

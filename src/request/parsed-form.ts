@@ -5,7 +5,7 @@ import { isPlainObject } from '../support/values.js';
 import { findFormCharset, utf8 } from './charset.js';
 import type { Declared } from './declared.js';
 import { isFormData } from './form-data.js';
-import { looksLikeJson, malformed, unsupported } from './refusals.js';
+import { malformed, unsupported } from './refusals.js';
 import { unescapeBytes } from './urlencoded.js';
 
 /** A value under the name that it was posted with, as far as that can be told. That of a file is its name. */
@@ -91,7 +91,6 @@ export function checkParsedForm(parsed: unknown, declared: Declared, limits: Lim
   const leaves = leavesOf(parsed, limits);
   const isWeb = isFormData(parsed);
   const charset = { charset: declared.charset.name };
-  if (looksLikeJson(leaves[0]?.name ?? '')) return unsupported('contentTypeUnsupported');
   if (leaves.some(({ name }) => MANGLED_NAME.test(name))) {
     return encoding ? unsupported('compressionUnsupported') : malformed('nameUndecodable', charset);
   }

@@ -2,7 +2,7 @@ import { type Limits, overLimit } from '../support/limits.js';
 import { type Charset, markedCharset, utf8, withoutMark } from './charset.js';
 import { checkJson, jsonCharset } from './json.js';
 import { parseSound } from './json-sound.js';
-import { looksLikeJson, malformed, type Reading, refused, unsupported } from './refusals.js';
+import { malformed, type Reading, refused, unsupported } from './refusals.js';
 import type { Posted } from './submission.js';
 import { escapeBytes, isLongerThan, parseUrlencoded } from './urlencoded.js';
 
@@ -25,7 +25,6 @@ function withoutLineEnd(text: string): string {
 export function readUrlencoded(content: Buffer | string, declared: Charset, limits: Limits): Reading {
   if (typeof content === 'string') {
     const text = withoutLineEnd(withoutMark(content));
-    if (looksLikeJson(text)) return refused(unsupported('contentTypeUnsupported'));
     return declared === utf8 ? { body: { kind: 'urlencoded', text } } : toPairs(text, declared, limits);
   }
   const marked = markedCharset(content);

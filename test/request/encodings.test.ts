@@ -54,6 +54,11 @@ const readable = {
 const refused = {
   'legacy escapes with no charset': [urlencoded('t=caf%E9'), 400, 't:valueUndecodable'],
   'legacy bytes with no charset': [post(URLENCODED, latin1('t=café')), 400, 't:valueUndecodable'],
+  'JSON as a form, in another charset': [
+    post(`${URLENCODED}; charset=latin1`, latin1('{"t":"café"}')),
+    415,
+    ':contentTypeUnsupported',
+  ],
   'a legacy name': [urlencoded('caf%E9=x'), 400, ':nameUndecodable'],
   'a legacy part': [withParts(['name="t"', 'café']), 400, 't:valueUndecodable'],
   'an encoded surrogate': [urlencoded('t=%ED%A0%80'), 400, 't:valueUndecodable'],
