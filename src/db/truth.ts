@@ -68,24 +68,58 @@ class Group {
   }
 }
 
+/** What stands between `case` and `end`. It amounts to a constant if each result that can be reached is that one. */
+class Case {
+  #part = new Group();
+  #keyword = 'case';
+  #hasOperand = false;
+  #condition = '(…)';
+  #isSettled = false;
+  readonly #results = new Set<string>();
+
+  add(word: string): void {
+    if (word !== 'when' && word !== 'then' && word !== 'else') return void this.#part.add(word);
+    this.#endPart();
+    this.#keyword = word;
+    if (word === 'else') this.#condition = 'true';
+  }
+
+  #endPart(): void {
+    const word = this.#part.close();
+    this.#part = new Group();
+    if (this.#keyword === 'case') this.#hasOperand = word !== '()';
+    else if (this.#keyword === 'when') this.#condition = this.#hasOperand ? '(…)' : word;
+    else if (!this.#isSettled && this.#condition !== 'false') {
+      this.#results.add(word);
+      this.#isSettled = this.#condition === 'true';
+    }
+  }
+
+  close(): string {
+    this.#endPart();
+    const [only = '(…)'] = this.#results;
+    return this.#isSettled && this.#results.size === 1 ? only : '(…)';
+  }
+}
+
 /** Whether a condition holds whatever a row contains. It reads the SQL, since raw fragments can nest built ones. */
 export function constrainsNothing(db: Connection, test: Test): boolean {
   const compiled = sql`${test}`.compile(db);
-  const outer: Group[] = [];
-  let group = new Group();
+  const outer: (Group | Case)[] = [];
+  let group: Group | Case = new Group();
   let parameters = 0;
-  for (const [token] of compiled.sql.matchAll(TOKEN)) {
-    if (token === '(') {
+  for (const [token] of compiled.sql.toLowerCase().matchAll(TOKEN)) {
+    if (token === '(' || token === 'case') {
       outer.push(group);
-      group = new Group();
-    } else if (token === ')') {
-      const word = group.close();
+      group = token === '(' ? new Group() : new Case();
+    } else if (token === ')' || (token === 'end' && group instanceof Case)) {
+      const word: string = group.close();
       group = outer.pop() ?? new Group();
       group.add(word);
     } else if (token === '?' || token.startsWith('$')) {
       const value = compiled.parameters[token === '?' ? parameters++ : Number(token.slice(1)) - 1];
       group.add(typeof value === 'boolean' || typeof value === 'number' ? String(value) : '?');
-    } else group.add(token.toLowerCase());
+    } else group.add(token);
   }
   return group.close() === 'true';
 }

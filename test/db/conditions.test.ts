@@ -26,6 +26,21 @@ onEachEngine(tables, (t) => {
       (eb) => eb.lit(true),
       (eb) => eb.or([eb('note', '=', '?'), eb.val(true)]),
       sql`1=1`,
+      (eb) =>
+        eb
+          .case()
+          .when(eb.and({ id: undefined }))
+          .then(true)
+          .else(false)
+          .end(),
+      (eb) =>
+        eb
+          .case()
+          .when(eb.or([]))
+          .then(false)
+          .else(eb.and({ id: undefined }))
+          .end(),
+      (eb) => sql`CASE WHEN id = 1 THEN ${eb.and([])} ELSE ${eb.and([])} END`,
       (eb) => eb(eb.and([]), 'is', true),
       (eb) => eb.exists(ids(eb).where(eb.and({ note: undefined }))),
       (eb) =>
@@ -54,6 +69,18 @@ onEachEngine(tables, (t) => {
       [sql`note = '1 = 1' or note = ' or true or '`, [1]],
       [sql`(select done from notes n where n.id = notes.id and true or false)`, [1]],
       [sql`done = true`, [1]],
+      [
+        (eb) =>
+          eb
+            .case()
+            .when(eb.and([]))
+            .then(eb('id', '=', 2))
+            .else(true)
+            .end(),
+        [2],
+      ],
+      [sql`case when id = 1 or 1 = 0 then true end`, [1]],
+      [sql`case id when 1 then true else false end`, [1]],
       [(eb) => eb('id', 'in', ids(eb).where(eb.and({ note: 'b', done: undefined }))), [2]],
       [(eb) => eb('id', 'in', ids(eb).orderBy('id').limit(1)), [1]],
       [(eb) => eb('id', 'not in', ids(eb).where(eb.and([]))), []],
