@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
 const at = (path: string): URL => new URL(path, import.meta.url);
@@ -33,7 +33,12 @@ export default defineConfig({
       { extends: true, test: { name: 'isolated', include: ownProcess } },
       {
         extends: true,
-        test: { name: 'shared', isolate: false, include: files.filter((file) => !ownProcess.includes(file)) },
+        test: {
+          name: 'shared',
+          isolate: false,
+          include: ['test/**/*.test.ts'],
+          exclude: [...configDefaults.exclude, 'test/integration/**', ...ownProcess],
+        },
       },
     ],
   },
